@@ -1,0 +1,55 @@
+import type { Report } from "./report.js";
+
+/** A report's main facts as pairs of a label and a short text, for people to read. */
+export function describeReport(report: Report): [label: string, text: string][] {
+  const { memories, multipliers, timing, verification } = report;
+  const figures = Object.entries(report.figures).map(([name, value]): [string, string] => [
+    name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`),
+    typeof value === "number" ? grouped(value) : value,
+  ]);
+  const tables = memories.map(({ words, width }) => `${words}×${width}`).join(" + ");
+  const { worstErrorUlp } = verification;
+  const errors: [string, string][] =
+    worstErrorUlp === undefined ? [] : [["worst error", `${ulps(worstErrorUlp)} ulp`]];
+  return [
+    ["architecture", report.architecture],
+    ...figures,
+    [
+      "memory",
+      `${grouped(report.memoryBits)} bits${tables && memories.length <= 12 ? ` (${tables})` : ""}`,
+    ],
+    ["multipliers", multipliers.map(([a, b]) => `${a}×${b}`).join(", ") || "none"],
+    ["latency", timing.latency === 1 ? "1 cycle" : `${timing.latency} cycles`],
+    ...errors,
+    ["verified", describeVerification(verification)],
+  ];
+}
+
+function describeVerification({
+  method,
+  cases,
+  corners = 0,
+  errorBoundUlp = 0,
+}: Report["verification"]): string {
+  const count = grouped(BigInt(cases));
+  if (method === "exhaustive") return `exhaustive: all ${count} inputs, on the simulated netlist`;
+  const samples = `${count} simulated inputs, ${grouped(corners)} of them corners`;
+  if (method === "sampled") return `sampled: ${samples}`;
+  return `bounded: within ${ulps(errorBoundUlp)} ulp everywhere by analysis; ${samples}`;
+}
+
+export function grouped(value: number | bigint): string {
+  return value.toLocaleString("en-US");
+}
+
+/** Four decimals, or more where those would round an error just under a bound up to it. */
+function ulps(error: number): string {
+  let decimals = 4;
+  while (
+    decimals < 15 &&
+    Number(error.toFixed(decimals)) > error &&
+    error.toFixed(decimals).endsWith("000")
+  )
+    decimals++;
+  return error.toFixed(decimals);
+}

@@ -1,0 +1,67 @@
+import type { Core, Timing } from "../core/core.js";
+import type { Verification } from "../core/verify.js";
+import type { Module, Port } from "../netlist/module.js";
+
+/** A table of constants, or a RAM. */
+export interface MemoryReport {
+  readonly name: string;
+  readonly words: number;
+  readonly width: number;
+}
+
+/** The contents of `report.json`. */
+export interface Report {
+  /** The version of this format. */
+  readonly format: 1;
+  readonly top: string;
+  readonly summary: string;
+  readonly architecture: string;
+  readonly ports: readonly Port[];
+  readonly timing: Timing;
+  /** Every table, whether it ends up as RAM or as logic. */
+  readonly memories: readonly MemoryReport[];
+  /** The sum over `memories` of words × width. */
+  readonly memoryBits: number;
+  /** The operand widths of each multiplier. */
+  readonly multipliers: readonly (readonly [number, number])[];
+  /** As {@link Verification}, with `cases` as a decimal string. */
+  readonly verification: Omit<Verification, "cases"> & { readonly cases: string };
+  readonly figures: Core["figures"];
+  readonly notes: readonly string[];
+}
+
+/** What a module's netlist holds of the costly things. */
+export function resourcesOf(
+  module: Module,
+): Pick<Report, "memories" | "memoryBits" | "multipliers"> {
+  const { nodes } = module.netlist;
+  const memories = module.netlist.memories.map(({ name, contents, width }) => ({
+    name,
+    words: contents.length,
+    width,
+  }));
+  const multipliers = nodes
+    .filter(({ kind }) => kind === "mul" || kind === "mulSigned")
+    .map(({ args }): [number, number] => {
+      const [a, b] = args.map((arg) => nodes[arg].width);
+      return a < b ? [a, b] : [b, a];
+    });
+  const memoryBits = memories.reduce((sum, { words, width }) => sum + words * width, 0);
+  return { memories, memoryBits, multipliers };
+}
+
+export function reportOf(core: Core, verification: Verification): Report {
+  const { module, summary, architecture, timing, figures, notes = [] } = core;
+  return {
+    format: 1,
+    top: module.name,
+    summary,
+    architecture,
+    ports: module.ports,
+    timing,
+    ...resourcesOf(module),
+    verification: { ...verification, cases: verification.cases.toString() },
+    figures,
+    notes,
+  };
+}

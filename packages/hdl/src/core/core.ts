@@ -1,0 +1,46 @@
+import type { Module } from "../netlist/module.js";
+import type { Values } from "../simulate/simulator.js";
+import type { Picture } from "./picture.js";
+import type { Specification } from "./specification.js";
+
+/**
+ * When results appear.
+ *
+ * - `pipeline`: an input at every clock; its result shows `latency` rising edges later.
+ * - `machine`: one step at each rising edge; outputs show `latency` edges after their step.
+ */
+export interface Timing {
+  readonly kind: "pipeline" | "machine";
+  readonly latency: number;
+}
+
+/** Long work reports its progress and can be cancelled. */
+export interface WorkOptions {
+  readonly signal?: AbortSignal;
+  /** Called now and then with what is being done and the share of it, from 0 to 1, that is done. */
+  readonly onProgress?: (task: string, share: number) => void;
+}
+
+/** What every generator returns: a circuit together with what it must do. */
+export interface Core {
+  readonly module: Module;
+  readonly timing: Timing;
+  readonly specification: Specification;
+  /** The name of the structure, such as `quadratic`. */
+  readonly architecture: string;
+  /** What the circuit computes, in one line. */
+  readonly summary: string;
+  /** Facts about this structure, such as its number of segments. */
+  readonly figures: Readonly<Record<string, number | string>>;
+  /** Sentences that a user of the circuit must know, such as what illegal inputs give. */
+  readonly notes?: readonly string[];
+  /** Legal inputs that exercise the structure, such as the ends of each segment. */
+  readonly landmarks?: readonly Values[];
+  /** The data for the datasheet's pictures, computed when asked for. */
+  readonly pictures?: () => readonly Picture[];
+  /**
+   * For a core with too many inputs to try: a bound from analysis on the error at every input, in
+   * units of the last place. It throws a `CheckError` if it cannot show the specification's bound.
+   */
+  readonly boundErrorUlp?: (options: WorkOptions) => Promise<number>;
+}

@@ -1,0 +1,30 @@
+import { bitLength, type Range } from "../netlist/format.js";
+
+/** A seeded source of test inputs: a Weyl sequence through MurmurHash3's finaliser. */
+export class Random {
+  private state: number;
+
+  constructor(seed: number) {
+    this.state = seed | 0;
+  }
+
+  /** A whole number from 0 up to, but not including, `bound`, which is at most 2^32. */
+  below(bound: number): number {
+    this.state = (this.state + 0x9e3779b9) | 0;
+    let bits = Math.imul(this.state ^ (this.state >>> 16), 0x85ebca6b);
+    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
+    return Math.floor((((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32) * bound);
+  }
+
+  /** Mostly uniform, and one time in eight near an end, where carries and signs go wrong. */
+  within({ min, max }: Range): bigint {
+    const width = bitLength(max - min);
+    let bits = 0n;
+    for (let have = 0; have < width + 8; have += 32)
+      bits = (bits << 32n) | BigInt(this.below(2 ** 32));
+    const offset = bits % (max - min + 1n);
+    if (this.below(8) > 0) return min + offset;
+    const near = offset >> BigInt(this.below(width + 1));
+    return this.below(2) ? min + near : max - near;
+  }
+}

@@ -1,0 +1,65 @@
+import type { Range } from "../netlist/format.js";
+import type { Values } from "../simulate/simulator.js";
+
+/** What an output may be: one code, any code in a range, or any that matches on the `care` bits. */
+export type Acceptable = bigint | Range | { readonly value: bigint; readonly care: bigint };
+
+/** What is acceptable at each output, by name. An output that is left out may be anything. */
+export type Expectation = Readonly<Record<string, Acceptable | undefined>>;
+
+/** What every specification says about inputs. */
+export interface InputRules {
+  /** The legal codes of each input; all codes of one that is left out. */
+  readonly ranges?: Readonly<Record<string, Range>>;
+  /** The inputs that are most likely to show a fault. They are always tried. */
+  readonly corners?: readonly Values[];
+}
+
+/** What a quick look at many cases found. */
+export interface Screening {
+  /** The rows that it could not show to be right. They go to `expect`. */
+  readonly undecided: readonly number[];
+  /** The largest error in the other rows. */
+  readonly worstErrorUlp: number;
+}
+
+/** The mathematics of a circuit whose every result depends on one input alone. */
+export interface FunctionSpecification extends InputRules {
+  readonly kind: "function";
+  /** Rules out inputs within the ranges. */
+  readonly isLegal?: (inputs: Values) => boolean;
+  readonly expect: (inputs: Values) => Expectation;
+  /** How far outputs are from the true value, in units of their last place. */
+  readonly errorUlp?: (inputs: Values, outputs: Values) => number;
+  /** A faster way to accept most cases, used when no port is wider than 53 bits. */
+  readonly screen?: (
+    inputs: Readonly<Record<string, Float64Array>>,
+    outputs: Readonly<Record<string, Float64Array>>,
+  ) => Screening;
+}
+
+/** The behaviour of a circuit with state. */
+export interface MachineSpecification extends InputRules {
+  readonly kind: "machine";
+  /** A model at power-up. Each call is one cycle; the inputs include `rst`. */
+  readonly start: () => (inputs: Values) => Expectation;
+}
+
+/** What a circuit must do, written from the mathematics and never from the circuit's tables. */
+export type Specification = FunctionSpecification | MachineSpecification;
+
+export function accepts(acceptable: Acceptable | undefined, code: bigint): boolean {
+  if (acceptable === undefined) return true;
+  if (typeof acceptable === "bigint") return code === acceptable;
+  if ("care" in acceptable) return ((code ^ acceptable.value) & acceptable.care) === 0n;
+  return acceptable.min <= code && code <= acceptable.max;
+}
+
+export function describeAcceptable(acceptable: Acceptable): string {
+  if (typeof acceptable === "bigint") return `${acceptable}`;
+  if ("care" in acceptable)
+    return `${acceptable.value} under the mask 0x${acceptable.care.toString(16)}`;
+  return acceptable.min === acceptable.max
+    ? `${acceptable.min}`
+    : `${acceptable.min} to ${acceptable.max}`;
+}

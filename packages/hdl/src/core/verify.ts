@@ -1,0 +1,104 @@
+import { checkChoice, checkWhole, InputError, LimitError } from "../errors.js";
+import { Checker } from "./checker.js";
+import type { Core, WorkOptions } from "./core.js";
+import { InputSpace } from "./input-space.js";
+import { Pacer } from "./pacer.js";
+import { Random } from "./random.js";
+
+/** One more than 2^24, so that a range that includes its upper bound still counts. */
+export const EXHAUSTIVE_BY_DEFAULT = 2 ** 24 + 1;
+const MAX_EXHAUSTIVE = 2n ** 40n;
+const DEFAULT_SAMPLES = 2 ** 17;
+const BATCH_ROWS = 8192;
+
+/** How thoroughly to check. */
+export interface VerifyOptions extends WorkOptions {
+  /** `auto`, the default, tries every input if there are at most 2^24. */
+  readonly verify?: "auto" | "exhaustive";
+  /** The number of random inputs when not all are tried; 131,072 by default. */
+  readonly samples?: number;
+  readonly seed?: number;
+}
+
+/** What a check that passed has done. */
+export interface Verification {
+  /**
+   * - `exhaustive`: every legal input went through the simulated netlist.
+   * - `bounded`: analysis bounds the error at every input, and samples were simulated.
+   * - `sampled`: corners and random inputs were simulated.
+   */
+  readonly method: "exhaustive" | "bounded" | "sampled";
+  /** The number of inputs that were simulated. */
+  readonly cases: bigint;
+  /** How many of the cases were corners, where not all inputs were tried. */
+  readonly corners?: number;
+  /** The largest error among the cases, in units of the output's last place. */
+  readonly worstErrorUlp?: number;
+  /** The bound at every input, for `bounded`. */
+  readonly errorBoundUlp?: number;
+}
+
+/** Checks a core's netlist against its specification, and throws a `CheckError` if it fails. */
+export async function verify(core: Core, options: VerifyOptions = {}): Promise<Verification> {
+  const space = new InputSpace(core);
+  const checker = new Checker(core);
+  const found = isExhaustive(core, space, options)
+    ? await tryAll(space, checker, options)
+    : await trySome(space, checker, options);
+  if (checker.cases === 0)
+    throw new InputError(`no legal input of "${core.module.name}" was found`);
+  const errorBoundUlp =
+    found.method === "sampled" ? await core.boundErrorUlp?.(options) : undefined;
+  const { cases, worstErrorUlp } = checker;
+  return {
+    ...found,
+    cases: BigInt(cases),
+    ...(worstErrorUlp !== undefined && { worstErrorUlp }),
+    ...(errorBoundUlp !== undefined && { method: "bounded", errorBoundUlp }),
+  };
+}
+
+function isExhaustive(
+  core: Core,
+  { size }: InputSpace,
+  { verify = "auto" }: VerifyOptions,
+): boolean {
+  checkChoice("the verification", verify, ["auto", "exhaustive"]);
+  const isFunction = core.specification.kind === "function";
+  if (verify === "auto") return isFunction && size <= EXHAUSTIVE_BY_DEFAULT;
+  if (!isFunction) throw new InputError("a circuit with state has endless input sequences to try");
+  if (size > MAX_EXHAUSTIVE) {
+    throw new LimitError(`there are ${size} inputs to try; the limit is 2^40`);
+  }
+  return true;
+}
+
+type Found = Pick<Verification, "method" | "corners">;
+
+async function tryAll(space: InputSpace, checker: Checker, options: VerifyOptions): Promise<Found> {
+  const pacer = new Pacer(options);
+  const size = Number(space.size);
+  for (let first = 0; first < size; first += BATCH_ROWS) {
+    await pacer.tick("verifying", first / size);
+    checker.check(space.inOrder(first, Math.min(BATCH_ROWS, size - first)));
+  }
+  return { method: "exhaustive" };
+}
+
+async function trySome(
+  space: InputSpace,
+  checker: Checker,
+  options: VerifyOptions,
+): Promise<Found> {
+  const { samples = DEFAULT_SAMPLES, seed = 1 } = options;
+  checkWhole("the number of samples", samples, 1, 2 ** 32);
+  const pacer = new Pacer(options);
+  const random = new Random(seed);
+  const corners = space.corners();
+  checker.check(corners);
+  for (let first = 0; first < samples; first += BATCH_ROWS) {
+    await pacer.tick("verifying", first / samples);
+    checker.check(space.atRandom(random, Math.min(BATCH_ROWS, samples - first)));
+  }
+  return { method: "sampled", corners: corners.rows };
+}

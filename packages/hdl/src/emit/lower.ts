@@ -1,0 +1,282 @@
+import { MAX_OPEN_PARTS } from "../netlist/graph.js";
+import {
+  addressWidth,
+  type MemoryCell,
+  type Module,
+  type Port,
+  wordAt,
+} from "../netlist/module.js";
+import { Namespace } from "../netlist/names.js";
+import { isWiring, type NodeId, type NodeKind, STARTS_AT_ZERO } from "../netlist/node.js";
+
+/** Constants are printed in pieces of at most this many bits, so that lines stay short. */
+const LITERAL_BITS = 64;
+
+/** A declared signal, or an input port. */
+export interface Net {
+  readonly name: string;
+  readonly width: number;
+  readonly port?: Port;
+}
+
+/** A run of bits: part of a net, a constant, or one bit of a net `width` times over. */
+export type Piece =
+  | {
+      readonly kind: "bits" | "repeat";
+      readonly net: Net;
+      readonly low: number;
+      readonly width: number;
+    }
+  | { readonly kind: "constant"; readonly value: bigint; readonly width: number };
+
+/** An unsigned operand, as its pieces from the highest down. */
+export type Wiring = readonly Piece[];
+
+type Operator = Exclude<
+  NodeKind,
+  "constant" | "input" | "state" | "delay" | "slice" | "concat" | "repeat"
+>;
+
+/** One operation. Its operands already have the widths that the languages need. */
+export interface Expression {
+  readonly kind: Operator | "copy";
+  readonly args: readonly Wiring[];
+  /** The memory that a `read` reads. */
+  readonly memory?: string;
+}
+
+export interface Flop {
+  readonly net: Net;
+  readonly initial: Wiring | undefined;
+  readonly next: Expression;
+  readonly enable: Wiring | undefined;
+  readonly reset: Wiring | undefined;
+}
+
+export interface Table {
+  readonly name: string;
+  readonly width: number;
+  /** A word for every address. */
+  readonly words: readonly bigint[];
+  readonly write: { address: Wiring; data: Wiring; enable: Wiring | undefined } | undefined;
+}
+
+/** A module as both printers see it: legal names, explicit widths, and no empty values. */
+export interface Lowered {
+  readonly name: string;
+  readonly ports: readonly Port[];
+  readonly tables: readonly Table[];
+  readonly wires: readonly { readonly net: Net; readonly value: Expression }[];
+  readonly flops: readonly Flop[];
+  readonly outputs: readonly { readonly port: Port; readonly value: Wiring }[];
+  /** The bits that nothing reads. */
+  readonly unused: Wiring;
+  /** For the names that a printer adds. */
+  readonly names: Namespace;
+}
+
+export function literal(value: bigint, width: number): Wiring {
+  const pieces: Piece[] = [];
+  for (let low = 0; low < width; low += LITERAL_BITS) {
+    const bits = Math.min(LITERAL_BITS, width - low);
+    pieces.push({
+      kind: "constant",
+      width: bits,
+      value: BigInt.asUintN(bits, value >> BigInt(low)),
+    });
+  }
+  return pieces.reverse();
+}
+
+export function widthOf(wiring: Wiring): number {
+  return wiring.reduce((sum, piece) => sum + piece.width, 0);
+}
+
+/** `wiring` with zeros, or copies of its sign, above it. */
+export function extended(wiring: Wiring, width: number, fill: "zero" | "sign"): Wiring {
+  const extra = width - widthOf(wiring);
+  const [top] = wiring;
+  if (fill === "zero") return [...literal(0n, extra), ...wiring];
+  if (top.kind === "constant")
+    return [...literal(-(top.value >> BigInt(top.width - 1)), extra), ...wiring];
+  const low = top.kind === "bits" ? top.low + top.width - 1 : top.low;
+  return [{ kind: "repeat", net: top.net, low, width: extra }, ...wiring];
+}
+
+export function lower(module: Module): Lowered {
+  return new Lowering(module).lowered();
+}
+
+class Lowering {
+  private readonly names: Namespace;
+  private readonly tableNames: readonly string[];
+  /** The net of each node that is declared; other nodes are printed in place. */
+  private readonly nets: (Net | undefined)[];
+  /** For each node, the bits that something reads: all, or these runs. */
+  private readonly used: ("all" | [low: number, high: number][] | undefined)[];
+
+  constructor(private readonly module: Module) {
+    const { netlist, ports } = module;
+    this.names = new Namespace([module.name, "clk", ...ports.map((port) => port.name)]);
+    this.tableNames = netlist.memories.map((memory) => this.names.claim(memory.name));
+    this.used = Array<undefined>(netlist.nodes.length).fill(undefined);
+    const declared = this.findDeclared();
+    const portsByName = new Map(ports.map((port) => [port.name, port]));
+    const labelled = new Map<NodeId, string>();
+    for (const [id, label] of [...netlist.labels].sort(([a], [b]) => a - b)) {
+      if (declared[id] && netlist.nodes[id].kind !== "input")
+        labelled.set(id, this.names.claim(label));
+    }
+    // Unnamed signals get a letter and their number. Nothing else may start that way.
+    let prefix = "n";
+    const taken = [module.name, ...portsByName.keys(), ...this.tableNames, ...labelled.values()];
+    while (taken.some((name) => name.toLowerCase().replace(/\d+$/, "") === prefix)) prefix += "n";
+    this.nets = netlist.nodes.map(({ kind, width, index }, id) => {
+      if (!declared[id]) return undefined;
+      if (kind !== "input") return { name: labelled.get(id) ?? `${prefix}${id}`, width };
+      const { name } = netlist.inputs[index];
+      return { name, width, port: portsByName.get(name) };
+    });
+  }
+
+  lowered(): Lowered {
+    const { name, ports, netlist } = this.module;
+    const wires: { net: Net; value: Expression }[] = [];
+    const flops: Flop[] = [];
+    netlist.nodes.forEach(({ kind, args, index }, id) => {
+      const net = this.nets[id];
+      if (!net || kind === "input") return;
+      if (kind === "state") flops.push(this.register(net, index));
+      else if (kind !== "delay") wires.push({ net, value: this.expression(id) });
+      else {
+        const initial = index === STARTS_AT_ZERO ? literal(0n, net.width) : undefined;
+        flops.push({
+          net,
+          initial,
+          next: this.loaded(args[0]),
+          enable: undefined,
+          reset: undefined,
+        });
+      }
+    });
+    const tables = netlist.memories.map((memory, index) => this.table(memory, index));
+    const drivers = new Map(netlist.outputs.map((output) => [output.name, output.node]));
+    const outputs = ports.flatMap((port) => {
+      const node = drivers.get(port.name);
+      return node === undefined ? [] : [{ port, value: this.wiring(node) }];
+    });
+    return {
+      name,
+      ports,
+      tables,
+      wires,
+      flops,
+      outputs,
+      unused: this.unusedBits(),
+      names: this.names,
+    };
+  }
+
+  /** Wiring is printed in place, and so is a memory read that only feeds one register. */
+  private findDeclared(): boolean[] {
+    const { nodes, outputs, registers, memories } = this.module.netlist;
+    const readers = new Int32Array(nodes.length);
+    const loads = new Int32Array(nodes.length);
+    const declared = nodes.map((node) => !isWiring(node) || node.args.length > MAX_OPEN_PARTS);
+    for (const { kind, args } of nodes) {
+      for (const arg of args) {
+        readers[arg]++;
+        if (kind === "delay") loads[arg]++;
+        if (kind === "slice") declared[arg] = true;
+      }
+    }
+    for (const { node } of outputs) readers[node]++;
+    for (const { next, enable, reset } of registers) {
+      loads[next]++;
+      for (const id of [next, enable, reset]) readers[id]++;
+    }
+    for (const { write } of memories) {
+      if (write) for (const id of [write.address, write.data, write.enable]) readers[id]++;
+    }
+    return declared.map(
+      (own, id) => own && !(nodes[id].kind === "read" && readers[id] === 1 && loads[id] === 1),
+    );
+  }
+
+  private wiring(id: NodeId): Wiring {
+    const net = this.nets[id];
+    if (!net) return this.inPlace(id);
+    this.used[id] = "all";
+    return [{ kind: "bits", net, low: 0, width: net.width }];
+  }
+
+  private inPlace(id: NodeId): Wiring {
+    const { kind, width, args, index, value } = this.module.netlist.nodes[id];
+    if (kind === "constant") return literal(value, width);
+    if (kind === "concat") return args.toReversed().flatMap((part) => this.wiring(part));
+    if (kind === "repeat") return extended(this.wiring(args[0]), width + 1, "sign").slice(0, -1);
+    const net = this.nets[args[0]];
+    if (!net) throw new Error(`node ${id} reads a node that was not declared`);
+    const used = (this.used[args[0]] ??= []);
+    if (used !== "all") used.push([index, index + width]);
+    return [{ kind: "bits", net, low: index, width }];
+  }
+
+  private expression(id: NodeId): Expression {
+    const node = this.module.netlist.nodes[id];
+    if (isWiring(node)) return { kind: "copy", args: [this.inPlace(id)] };
+    const args = node.args.map((arg) => this.wiring(arg));
+    if (node.kind === "read") return { kind: "read", args, memory: this.tableNames[node.index] };
+    return { kind: node.kind as Operator, args };
+  }
+
+  private loaded(id: NodeId): Expression {
+    const isFused = this.module.netlist.nodes[id].kind === "read" && !this.nets[id];
+    return isFused ? this.expression(id) : { kind: "copy", args: [this.wiring(id)] };
+  }
+
+  /** A condition, unless it is the constant that makes it pointless. */
+  private condition(id: NodeId, pointless: bigint): Wiring | undefined {
+    const { kind, value } = this.module.netlist.nodes[id];
+    return kind === "constant" && value === pointless ? undefined : this.wiring(id);
+  }
+
+  private register(net: Net, index: number): Flop {
+    const { initial, next, enable, reset } = this.module.netlist.registers[index];
+    return {
+      net,
+      initial: initial === undefined ? undefined : literal(initial, net.width),
+      next: this.loaded(next),
+      enable: this.condition(enable, 1n),
+      reset: this.condition(reset, 0n),
+    };
+  }
+
+  private table(memory: MemoryCell, index: number): Table {
+    const { width, write } = memory;
+    return {
+      name: this.tableNames[index],
+      width,
+      words: Array.from({ length: 2 ** addressWidth(memory) }, (_, word) => wordAt(memory, word)),
+      write: write && {
+        address: this.wiring(write.address),
+        data: this.wiring(write.data),
+        enable: this.condition(write.enable, 1n),
+      },
+    };
+  }
+
+  private unusedBits(): Wiring {
+    const pieces: Piece[] = [];
+    this.nets.forEach((net, id) => {
+      const used = this.used[id] ?? [];
+      if (!net || used === "all") return;
+      let next = 0;
+      for (const [low, high] of [...used.sort(([a], [b]) => a - b), [net.width, net.width]]) {
+        if (low > next) pieces.push({ kind: "bits", net, low: next, width: low - next });
+        next = Math.max(next, high);
+      }
+    });
+    return pieces;
+  }
+}

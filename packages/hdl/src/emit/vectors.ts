@@ -1,0 +1,113 @@
+import { Checker } from "../core/checker.js";
+import type { Core } from "../core/core.js";
+import { type Batch, InputSpace } from "../core/input-space.js";
+import { Random } from "../core/random.js";
+import { checkWhole } from "../errors.js";
+import { CLOCK, type Module, type Port } from "../netlist/module.js";
+import { rowOf, type Values } from "../simulate/simulator.js";
+import { fileOf, hex } from "./text.js";
+
+/** Every input is a vector if there are no more than this. */
+const ALL_INPUTS = 2 ** 16 + 1;
+const RANDOM_VECTORS = 8192;
+
+/** One clock cycle of a testbench. The outputs are compared before the edge that ends it. */
+export interface Cycle {
+  readonly inputs: Values;
+  /** An output that is left out is not compared. */
+  readonly outputs: Values;
+}
+
+/** An input with its result. */
+export type Case = Cycle;
+
+/** How many test vectors to write. */
+export interface VectorOptions {
+  /** The number of random inputs. By default: all inputs up to 65,537, or else 8,192. */
+  readonly vectors?: number;
+  readonly seed?: number;
+}
+
+/** Where a port lies in a line of the vector file. */
+export interface Field {
+  readonly port: Port;
+  readonly low: number;
+}
+
+/**
+ * A line of the vector file is one hexadecimal number. From its lowest bit: the inputs; each
+ * output, with one bit above it that says whether to compare it; and a 1 that shows that the line
+ * was read.
+ */
+export interface VectorLayout {
+  readonly inputs: readonly Field[];
+  readonly outputs: readonly Field[];
+  readonly width: number;
+  readonly isClocked: boolean;
+}
+
+export function vectorLayout({ ports }: Module): VectorLayout {
+  let width = 0;
+  const fields = (direction: Port["direction"], flagBits: number): Field[] =>
+    ports
+      .filter((port) => port.direction === direction && port.name !== CLOCK)
+      .map((port) => {
+        width += port.width + flagBits;
+        return { port, low: width - port.width - flagBits };
+      });
+  const [inputs, outputs] = [fields("in", 0), fields("out", 1)];
+  return { inputs, outputs, width: width + 1, isClocked: ports[0].name === CLOCK };
+}
+
+export function vectorFileName(module: Module): string {
+  return `${module.name}_tb.vectors`;
+}
+
+export function vectorFile(module: Module, cycles: readonly Cycle[]): string {
+  const layout = vectorLayout(module);
+  const lineOf = ({ inputs, outputs }: Cycle): string => {
+    let bits = 1n << BigInt(layout.width - 1);
+    for (const { port, low } of layout.inputs) {
+      if (Object.hasOwn(inputs, port.name))
+        bits |= BigInt.asUintN(port.width, inputs[port.name]) << BigInt(low);
+    }
+    for (const { port, low } of layout.outputs) {
+      if (!Object.hasOwn(outputs, port.name)) continue;
+      bits |=
+        (BigInt.asUintN(port.width, outputs[port.name]) | (1n << BigInt(port.width))) <<
+        BigInt(low);
+    }
+    return hex(bits, layout.width);
+  };
+  return fileOf(cycles.map(lineOf));
+}
+
+/**
+ * Inputs with the exact results of the netlist, each of which meets the specification. Comparing
+ * exact results shows even a fault that stays within a tolerance.
+ */
+export function testCases(core: Core, { vectors, seed = 1 }: VectorOptions = {}): Case[] {
+  if (vectors !== undefined) checkWhole("the number of test vectors", vectors, 1, 2 ** 20);
+  const space = new InputSpace(core);
+  const checker = new Checker(core);
+  const random = (): Batch => space.atRandom(new Random(seed), vectors ?? RANDOM_VECTORS);
+  let batches: Batch[];
+  if (core.specification.kind === "machine") batches = [random()];
+  else if (space.size <= (vectors ?? ALL_INPUTS)) batches = [space.inOrder(0, Number(space.size))];
+  else batches = [space.corners(), random()];
+  return batches.flatMap((batch) => {
+    const outputs = checker.check(batch);
+    return Array.from({ length: batch.rows }, (_, row) => ({
+      inputs: rowOf(batch.columns, row),
+      outputs: rowOf(outputs, row),
+    }));
+  });
+}
+
+/** The cycles that feed a case at every clock, and expect its result `latency` cycles later. */
+export function pipelineCycles(cases: readonly Case[], latency: number): Cycle[] {
+  return Array.from({ length: cases.length + latency }, (_, cycle) => ({
+    inputs: cases[Math.min(cycle, cases.length - 1)].inputs,
+    outputs: cycle < latency ? {} : cases[cycle - latency].outputs,
+  }));
+}

@@ -1,0 +1,55 @@
+/**
+ * Netlists, pipelining, simulation, verification, and Verilog and VHDL output.
+ *
+ * @module @lutsmith/hdl
+ */
+export { type Builder, module } from "./build/builder.js";
+export type { Operand, Signal } from "./build/signal.js";
+export type { Enable, Ram, RamOptions, Register, RegisterOptions, Rom } from "./build/storage.js";
+export { bundle, type Bundle, type BundleOptions } from "./bundle/bundle.js";
+export { describeReport } from "./bundle/describe.js";
+export { type MemoryReport, type Report, resourcesOf } from "./bundle/report.js";
+export type { Core, Timing, WorkOptions } from "./core/core.js";
+export {
+  checkCoreOptions,
+  type CoreDescription,
+  type CoreOptions,
+  pipelineCore,
+} from "./core/create.js";
+export { Pacer } from "./core/pacer.js";
+export type { Picture, Plot, Series } from "./core/picture.js";
+export type {
+  Acceptable,
+  Expectation,
+  FunctionSpecification,
+  InputRules,
+  MachineSpecification,
+  Screening,
+  Specification,
+} from "./core/specification.js";
+export {
+  EXHAUSTIVE_BY_DEFAULT,
+  type Verification,
+  verify,
+  type VerifyOptions,
+} from "./core/verify.js";
+export type { VectorOptions } from "./emit/vectors.js";
+export { type Files, toVerilog } from "./emit/verilog.js";
+export { toVhdl } from "./emit/vhdl.js";
+export { checkChoice, CheckError, checkWhole, InputError, LimitError } from "./errors.js";
+export {
+  bitLength,
+  type Format,
+  formatFor,
+  type Range,
+  rangeOf,
+  sfixed,
+  sint,
+  ufixed,
+  uint,
+} from "./netlist/format.js";
+export type { Module, Port } from "./netlist/module.js";
+export { identifierFrom } from "./netlist/names.js";
+export type { DelayModel, Operation } from "./pipeline/delay-model.js";
+export { pipeline, type PipelineOptions } from "./pipeline/pipeline.js";
+export { type Column, type Inputs, Simulator, type Values } from "./simulate/simulator.js";

@@ -1,0 +1,92 @@
+import { checkWhole } from "../errors.js";
+
+/** How bits are read as a number: the integer that they code, times 2^−`fractionBits`. */
+export interface Format {
+  readonly width: number;
+  /** Two's complement when true. */
+  readonly signed: boolean;
+  /** May be negative, or larger than the width. */
+  readonly fractionBits: number;
+}
+
+/** The integers from `min` to `max`, both included. */
+export interface Range {
+  readonly min: bigint;
+  readonly max: bigint;
+}
+
+export const MAX_WIDTH = 65_536;
+
+export function checkFormat(format: Format): Format {
+  checkWhole("a width", format.width, 0, MAX_WIDTH);
+  checkWhole("the number of fraction bits", format.fractionBits, -MAX_WIDTH, MAX_WIDTH);
+  return { width: format.width, signed: format.signed, fractionBits: format.fractionBits };
+}
+
+/** An unsigned integer. */
+export function uint(width: number): Format {
+  return ufixed(width, 0);
+}
+
+/** A two's complement integer. */
+export function sint(width: number): Format {
+  return sfixed(width, 0);
+}
+
+/** An unsigned fixed-point number. */
+export function ufixed(integerBits: number, fractionBits: number): Format {
+  return checkFormat({ width: integerBits + fractionBits, signed: false, fractionBits });
+}
+
+/** A two's complement fixed-point number; `integerBits` includes the sign. */
+export function sfixed(integerBits: number, fractionBits: number): Format {
+  return checkFormat({ width: integerBits + fractionBits, signed: true, fractionBits });
+}
+
+/** The number of bits in a non-negative integer; 0 has none. */
+export function bitLength(value: bigint | number): number {
+  if (value <= 0xffffffff) return 32 - Math.clz32(Number(value));
+  const digits = value.toString(16);
+  return digits.length * 4 - (Math.clz32(parseInt(digits[0], 16)) - 28);
+}
+
+/** The narrowest format that holds every code in `range`. */
+export function formatFor({ min, max }: Range, fractionBits = 0): Format {
+  if (min >= 0n) return { width: bitLength(max), signed: false, fractionBits };
+  const magnitude = max > ~min ? max : ~min;
+  return { width: bitLength(magnitude) + 1, signed: true, fractionBits };
+}
+
+/** Every code that a format holds. */
+export function rangeOf({ width, signed }: Format): Range {
+  if (!signed || width === 0) return { min: 0n, max: (1n << BigInt(width)) - 1n };
+  const half = 1n << BigInt(width - 1);
+  return { min: -half, max: half - 1n };
+}
+
+/** The smallest range that holds every value; there must be at least one. */
+export function rangeAround(values: readonly bigint[]): Range {
+  let min = values[0];
+  let max = min;
+  for (const value of values) {
+    if (value < min) min = value;
+    if (value > max) max = value;
+  }
+  return { min, max };
+}
+
+export function contains(outer: Range, inner: Range): boolean {
+  return outer.min <= inner.min && inner.max <= outer.max;
+}
+
+/** The integer that the low bits of `bits` code in a format. */
+export function decode({ width, signed }: Format, bits: bigint): bigint {
+  return signed ? BigInt.asIntN(width, bits) : BigInt.asUintN(width, bits);
+}
+
+/** A format as it is written in source code, such as `sfixed(2, 14)`. */
+export function describeFormat({ width, signed, fractionBits }: Format): string {
+  const sign = signed ? "s" : "u";
+  if (fractionBits === 0) return `${sign}int(${width})`;
+  return `${sign}fixed(${width - fractionBits}, ${fractionBits})`;
+}

@@ -1,0 +1,218 @@
+import { InputError } from "../errors.js";
+import { decode, describeFormat, type Format, rangeOf } from "../netlist/format.js";
+import {
+  addressWidth,
+  type Module,
+  type Netlist,
+  type Terminal,
+  wordAt,
+} from "../netlist/module.js";
+import { compile } from "./compile.js";
+import { bytesOf, type Layout, MAX_NUMBER_WIDTH } from "./layout.js";
+import { legalize } from "./legalize.js";
+import { limbCount } from "./limbs.js";
+import { PAGE_BYTES } from "./wasm.js";
+
+/** The integer code of each port, by name. A signed port's code may be negative. */
+export type Values = Readonly<Record<string, bigint>>;
+
+/** Like {@link Values}, but plain numbers will do. */
+export type Inputs = Readonly<Record<string, bigint | number>>;
+
+/** The codes of one port over many cycles: doubles up to 53 bits wide, else big integers. */
+export type Column = Float64Array | bigint[];
+
+type Cycles = (present: number, next: number, row: number, commit: number, rows: number) => void;
+
+export function createColumn({ width }: Format, length: number): Column {
+  return width <= MAX_NUMBER_WIDTH ? new Float64Array(length) : Array<bigint>(length).fill(0n);
+}
+
+export function setCell(column: Column, row: number, code: bigint): void {
+  if (column instanceof Float64Array) column[row] = Number(code);
+  else column[row] = code;
+}
+
+/** The codes that columns hold in one row. */
+export function rowOf(columns: Readonly<Record<string, Column>>, row: number): Values {
+  const values: Record<string, bigint> = {};
+  for (const name in columns) values[name] = BigInt(columns[name][row]);
+  return values;
+}
+
+/**
+ * A cycle-accurate, two-state simulator, compiled from a module's netlist and exact at any width.
+ * An input that a call leaves out is 0.
+ */
+export class Simulator {
+  private readonly netlist: Netlist;
+  private readonly layout: Layout;
+  private readonly cycles: Cycles;
+  private readonly doubles: Float64Array;
+  private readonly limbs: BigUint64Array;
+  private present = 0;
+
+  constructor(module: Module) {
+    this.netlist = legalize(module.netlist);
+    const { layout, bytes } = compile(this.netlist);
+    const memory = new WebAssembly.Memory({ initial: Math.ceil(layout.bytes / PAGE_BYTES) });
+    const instance = new WebAssembly.Instance(new WebAssembly.Module(bytes), { m: { m: memory } });
+    this.layout = layout;
+    this.cycles = instance.exports.f as Cycles;
+    this.doubles = new Float64Array(memory.buffer);
+    this.limbs = new BigUint64Array(memory.buffer);
+    this.restart();
+  }
+
+  /** Returns to the state at power-up. */
+  restart(): void {
+    const { netlist, layout } = this;
+    this.limbs.fill(0n, 0, layout.bankBytes / 8);
+    this.present = 0;
+    for (const { node, initial = 0n } of netlist.registers) {
+      this.writeBits(layout.state.get(node) ?? 0, netlist.nodes[node].width, initial);
+    }
+    netlist.memories.forEach((memory, index) => {
+      const base = layout.memories[index];
+      for (let word = 2 ** addressWidth(memory) - 1; word >= 0; word--) {
+        this.writeBits(base + word * bytesOf(memory.width), memory.width, wordAt(memory, word));
+      }
+    });
+  }
+
+  /** The outputs for these inputs in the present cycle. The clock stands still. */
+  peek(inputs: Inputs = {}): Values {
+    return rowOf(this.advance(singleRow(inputs), 1, 0), 0);
+  }
+
+  /** The outputs for these inputs in the present cycle; then a rising edge ends that cycle. */
+  step(inputs: Inputs = {}): Values {
+    return rowOf(this.advance(singleRow(inputs), 1, 1), 0);
+  }
+
+  /** Steps through `cycles` cycles at once, which is far faster than one by one. */
+  run(
+    inputs: Readonly<Record<string, ArrayLike<number | bigint>>>,
+    cycles: number,
+  ): Record<string, Column> {
+    return this.advance(inputs, cycles, 1);
+  }
+
+  private advance(
+    inputs: Readonly<Record<string, ArrayLike<number | bigint>>>,
+    cycles: number,
+    commit: 0 | 1,
+  ): Record<string, Column> {
+    const { netlist, layout } = this;
+    for (const [name, column] of Object.entries(inputs)) this.checkColumn(name, column, cycles);
+    const outputs = netlist.outputs.map((port) => createColumn(port.format, cycles));
+    for (let first = 0; first < cycles; first += layout.rows) {
+      const rows = Math.min(layout.rows, cycles - first);
+      netlist.inputs.forEach((port, position) => {
+        const column = Object.hasOwn(inputs, port.name) ? inputs[port.name] : undefined;
+        this.writeColumn(port, layout.inputs[position], column, first, rows);
+      });
+      this.cycles(this.present, this.present ^ layout.bankBytes, 0, commit, rows);
+      if (commit & rows) this.present ^= layout.bankBytes;
+      netlist.outputs.forEach((port, position) => {
+        this.readColumn(port, layout.outputs[position], outputs[position], first, rows);
+      });
+    }
+    return Object.fromEntries(netlist.outputs.map((port, at) => [port.name, outputs[at]]));
+  }
+
+  private checkColumn(name: string, column: ArrayLike<number | bigint>, cycles: number): void {
+    const { inputs } = this.netlist;
+    const format = inputs.find((port) => port.name === name)?.format;
+    if (!format) {
+      const known = inputs.map((port) => port.name).join(", ");
+      throw new InputError(`there is no input ${JSON.stringify(name)}; the inputs are ${known}`);
+    }
+    const { min, max } = rangeOf(format);
+    const row =
+      column instanceof Float64Array && format.width <= MAX_NUMBER_WIDTH
+        ? firstBadDouble(column, cycles, Number(min), Number(max))
+        : firstBadCode(column, cycles, min, max);
+    if (row === cycles) return;
+    throw new InputError(
+      `"${name}" is ${describeFormat(format)} and takes whole codes from ${min} to ${max}, ` +
+        `not ${column[row]}`,
+    );
+  }
+
+  private writeColumn(
+    { format: { width } }: Terminal,
+    base: number,
+    column: ArrayLike<number | bigint> | undefined,
+    first: number,
+    rows: number,
+  ): void {
+    if (!column) {
+      this.doubles.fill(0, base / 8, (base + rows * bytesOf(width)) / 8);
+    } else if (width > MAX_NUMBER_WIDTH) {
+      for (let row = 0; row < rows; row++) {
+        const bits = BigInt.asUintN(width, BigInt(column[first + row]));
+        this.writeBits(base + row * bytesOf(width), width, bits);
+      }
+    } else if (column instanceof Float64Array) {
+      this.doubles.set(column.subarray(first, first + rows), base / 8);
+    } else {
+      for (let row = 0; row < rows; row++)
+        this.doubles[base / 8 + row] = Number(column[first + row]);
+    }
+  }
+
+  private readColumn(
+    { format }: Terminal,
+    base: number,
+    column: Column,
+    first: number,
+    rows: number,
+  ): void {
+    if (column instanceof Float64Array) {
+      column.set(this.doubles.subarray(base / 8, base / 8 + rows), first);
+      return;
+    }
+    const count = limbCount(format.width);
+    for (let row = 0; row < rows; row++) {
+      const lowest = base / 8 + row * count;
+      let bits = this.limbs[lowest + count - 1];
+      for (let limb = count - 2; limb >= 0; limb--)
+        bits = (bits << 64n) | this.limbs[lowest + limb];
+      column[first + row] = format.signed ? decode(format, bits) : bits;
+    }
+  }
+
+  private writeBits(address: number, width: number, bits: bigint): void {
+    this.limbs[address / 8] = bits;
+    for (let limb = 1, rest = bits; limb < limbCount(width); limb++) {
+      rest >>= 64n;
+      this.limbs[address / 8 + limb] = rest;
+    }
+  }
+}
+
+function singleRow(inputs: Inputs): Record<string, (number | bigint)[]> {
+  return Object.fromEntries(Object.entries(inputs).map(([name, code]) => [name, [code]]));
+}
+
+function firstBadDouble(column: Float64Array, rows: number, min: number, max: number): number {
+  let row = 0;
+  while (row < rows && column[row] >= min && column[row] <= max && Number.isInteger(column[row]))
+    row++;
+  return row;
+}
+
+function firstBadCode(
+  column: ArrayLike<number | bigint>,
+  rows: number,
+  min: bigint,
+  max: bigint,
+): number {
+  for (let row = 0; row < rows; row++) {
+    const code = column[row];
+    if ((typeof code !== "bigint" && !Number.isSafeInteger(code)) || code < min || code > max)
+      return row;
+  }
+  return rows;
+}
