@@ -50,6 +50,7 @@ export {
 } from "./netlist/format.js";
 export type { Module, Port } from "./netlist/module.js";
 export { identifierFrom } from "./netlist/names.js";
+export { ParseError, type Place, type Source, textOf } from "./source.js";
 export type { DelayModel, Operation } from "./pipeline/delay-model.js";
 export { pipeline, type PipelineOptions } from "./pipeline/pipeline.js";
 export { type Column, type Inputs, Simulator, type Values } from "./simulate/simulator.js";

@@ -47,7 +47,7 @@ export function randomCircuit(seed, { operations = 60, stateful = true } = {}) {
     add(a.signal[name](b.signal), () => BigInt(model(...aligned(a, b), a, b)));
   };
   const bitwise = (name, model) => () => {
-    const a = any();
+    const a = wrapped(format());
     const b = wrapped(a.signal);
     add(a.signal[name](b.signal), () => model(a.code, b.code));
   };

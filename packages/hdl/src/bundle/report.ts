@@ -28,6 +28,8 @@ export interface Report {
   readonly verification: Omit<Verification, "cases"> & { readonly cases: string };
   readonly figures: Core["figures"];
   readonly notes: readonly string[];
+  /** The names of the bundle's other files. */
+  readonly files: readonly string[];
 }
 
 /** What a module's netlist holds of the costly things. */
@@ -63,5 +65,6 @@ export function reportOf(core: Core, verification: Verification): Report {
     verification: { ...verification, cases: verification.cases.toString() },
     figures,
     notes,
+    files: [],
   };
 }

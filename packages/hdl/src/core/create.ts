@@ -1,3 +1,4 @@
+import { checkChoice, checkWhole } from "../errors.js";
 import type { Module } from "../netlist/module.js";
 import { checkName } from "../netlist/names.js";
 import { checkPipelineOptions, pipeline, type PipelineOptions } from "../pipeline/pipeline.js";
@@ -7,6 +8,10 @@ import type { Core, WorkOptions } from "./core.js";
 export interface CoreOptions extends PipelineOptions, WorkOptions {
   /** The name of the top module. */
   readonly name?: string;
+  /** What the choice of structure minimises; by default, a balance of memory and logic. */
+  readonly minimize?: "memory" | "luts";
+  /** The number of inputs of the LUTs that are counted, from 3 to 8; 6 by default. */
+  readonly lutInputs?: number;
 }
 
 /** A core before its timing is settled. */
@@ -15,6 +20,8 @@ export type CoreDescription = Omit<Core, "timing">;
 /** Throws at once for options that `pipelineCore` would refuse after a long search. */
 export function checkCoreOptions(options: CoreOptions): void {
   if (options.name !== undefined) checkName("the module name", options.name);
+  if (options.minimize !== undefined) checkChoice("the goal", options.minimize, ["memory", "luts"]);
+  if (options.lutInputs !== undefined) checkWhole("the LUT size", options.lutInputs, 3, 8);
   checkPipelineOptions(options);
 }
 
