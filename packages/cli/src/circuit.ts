@@ -1,0 +1,72 @@
+import { join } from "node:path";
+import {
+  bundle,
+  checkCoreOptions,
+  type Core,
+  type CoreOptions,
+  describeReport,
+} from "@lutsmith/hdl";
+import { type Command, Option } from "commander";
+import { wholeNumber } from "./flags.js";
+import { printJson, printTable } from "./output.js";
+import { withProgress } from "./progress.js";
+import { checkFolder, writeBundle } from "./write-bundle.js";
+
+/** The flags of every command that makes a circuit. `A` is its architectures. */
+export interface CircuitFlags<A extends string = string> {
+  readonly out?: string;
+  readonly name?: string;
+  readonly arch: A | "auto";
+  readonly minimize?: "memory" | "luts";
+  readonly lut?: number;
+  readonly latency?: number;
+  readonly verify: "auto" | "exhaustive";
+  readonly force?: boolean;
+  readonly json?: boolean;
+}
+
+/** Gives a command the {@link CircuitFlags}. */
+export function addCircuitFlags(command: Command, architectures: readonly string[]): Command {
+  const choice = (flags: string, help: string, choices: readonly string[]): Option =>
+    new Option(flags, help).choices(choices);
+  return command
+    .optionsGroup("Circuit options:")
+    .option("--out <dir>", "where the bundle goes (default: out/NAME)")
+    .option("--name <name>", "the name of the top module")
+    .addOption(choice("--arch <name>", "the structure", ["auto", ...architectures]).default("auto"))
+    .addOption(choice("--minimize <what>", "the goal (default: a balance)", ["memory", "luts"]))
+    .option("--lut <inputs>", "the size of the LUTs that are counted (default: 6)", wholeNumber)
+    .option("--latency <cycles>", "the pipeline's depth; 0 is combinational", wholeNumber)
+    .addOption(
+      choice("--verify <how>", "auto tries every input up to 2^24", ["auto", "exhaustive"]).default(
+        "auto",
+      ),
+    )
+    .option("--force", "replace files that Lutsmith did not write")
+    .option("--json", "print the report as JSON");
+}
+
+/** What the flags ask of any generator. */
+export function coreOptionsOf(flags: CircuitFlags): CoreOptions {
+  const { name, minimize, lut: lutInputs, latency } = flags;
+  const options = { name, minimize, lutInputs, latency };
+  checkCoreOptions(options);
+  return options;
+}
+
+/** Generates a core, verifies it, writes its bundle and says what was made. */
+export async function makeCircuit(
+  flags: CircuitFlags,
+  generate: (options: CoreOptions) => Core | Promise<Core>,
+): Promise<void> {
+  const options = coreOptionsOf(flags);
+  checkFolder(flags.out ?? "out");
+  const made = await withProgress(async (work) =>
+    bundle(await generate({ ...options, ...work }), { ...work, verify: flags.verify }),
+  );
+  const { report } = made;
+  const folder = flags.out ?? join("out", report.top);
+  writeBundle(made, { folder, force: flags.force });
+  if (flags.json) printJson(report);
+  else printTable([["core", report.summary], ...describeReport(report), ["files", folder]]);
+}

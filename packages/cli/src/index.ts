@@ -1,0 +1,14 @@
+import { reportFailure } from "./failure.js";
+import { endQuietlyWhenPipeCloses } from "./output.js";
+import { createProgram } from "./program.js";
+
+/** Runs the command line and returns its exit status. */
+export async function main(args: readonly string[]): Promise<number> {
+  endQuietlyWhenPipeCloses();
+  try {
+    await createProgram().parseAsync(args, { from: "user" });
+    return 0;
+  } catch (error) {
+    return reportFailure(error);
+  }
+}

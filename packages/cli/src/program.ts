@@ -1,0 +1,33 @@
+import { Command, type ParseOptionsResult } from "commander";
+import manifest from "../package.json" with { type: "json" };
+
+/** A command whose arguments may start with a minus, as `-x^2` and `-3` do. */
+class LutsmithCommand extends Command {
+  override createCommand(name?: string): Command {
+    return new LutsmithCommand(name);
+  }
+
+  override parseOptions(args: string[]): ParseOptionsResult {
+    const { operands, unknown } = super.parseOptions(args);
+    if (this.commands.length > 0) return { operands, unknown };
+    const isFlag = (word: string): boolean => word === "-h" || /^--[a-z][a-z-]+(=|$)/.test(word);
+    return {
+      operands: [...operands, ...unknown.filter((word) => !isFlag(word) && word !== "--")],
+      unknown: unknown.filter(isFlag),
+    };
+  }
+}
+
+/** All commands. Each loads its package only when it runs, so that the others start quickly. */
+export function createProgram(): Command {
+  const program = new LutsmithCommand("lutsmith")
+    .description("State what a circuit must compute, and get a small, verified FPGA core.")
+    .version(manifest.version)
+    .exitOverride()
+    .addHelpText(
+      "after",
+      "\nEach command shows examples under --help." +
+        "\nExit status: 0 done, 1 a check failed, 2 bad input, 3 a stated limit was passed.",
+    );
+  return program;
+}
