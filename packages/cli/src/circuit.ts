@@ -20,6 +20,7 @@ export interface CircuitFlags<A extends string = string> {
   readonly minimize?: "memory" | "luts";
   readonly lut?: number;
   readonly latency?: number;
+  readonly interface?: "plain" | "stream" | "axis";
   readonly verify: "auto" | "exhaustive";
   readonly force?: boolean;
   readonly json?: boolean;
@@ -38,6 +39,13 @@ export function addCircuitFlags(command: Command, architectures: readonly string
     .option("--lut <inputs>", "the size of the LUTs that are counted (default: 6)", wholeNumber)
     .option("--latency <cycles>", "the pipeline's depth; 0 is combinational", wholeNumber)
     .addOption(
+      choice("--interface <kind>", "bare ports, ready/valid, or AXI4-Stream", [
+        "plain",
+        "stream",
+        "axis",
+      ]),
+    )
+    .addOption(
       choice("--verify <how>", "auto tries every input up to 2^24", ["auto", "exhaustive"]).default(
         "auto",
       ),
@@ -49,7 +57,7 @@ export function addCircuitFlags(command: Command, architectures: readonly string
 /** What the flags ask of any generator. */
 export function coreOptionsOf(flags: CircuitFlags): CoreOptions {
   const { name, minimize, lut: lutInputs, latency } = flags;
-  const options = { name, minimize, lutInputs, latency };
+  const options = { name, minimize, lutInputs, latency, interface: flags.interface };
   checkCoreOptions(options);
   return options;
 }

@@ -14,16 +14,31 @@ export {
   checkCoreOptions,
   type CoreDescription,
   type CoreOptions,
+  machineCore,
   pipelineCore,
+  streamCore,
 } from "./core/create.js";
 export { Pacer } from "./core/pacer.js";
-export type { Picture, Plot, Series } from "./core/picture.js";
+export type {
+  Bars,
+  DirectedGraph,
+  GraphEdge,
+  GraphNode,
+  HeatMap,
+  Picture,
+  PlaneMap,
+  Plot,
+  Rectangle,
+  RectangleMap,
+  Series,
+} from "./core/picture.js";
 export type {
   Acceptable,
   Expectation,
   FunctionSpecification,
   InputRules,
   MachineSpecification,
+  RandomSource,
   Screening,
   Specification,
 } from "./core/specification.js";
@@ -33,6 +48,7 @@ export {
   verify,
   type VerifyOptions,
 } from "./core/verify.js";
+export { type Page, type PageTable, picturePage } from "./draw/page.js";
 export type { VectorOptions } from "./emit/vectors.js";
 export { type Files, toVerilog } from "./emit/verilog.js";
 export { toVhdl } from "./emit/vhdl.js";
@@ -53,4 +69,5 @@ export { identifierFrom } from "./netlist/names.js";
 export { ParseError, type Place, type Source, textOf } from "./source.js";
 export type { DelayModel, Operation } from "./pipeline/delay-model.js";
 export { pipeline, type PipelineOptions } from "./pipeline/pipeline.js";
+export type { AxisField } from "./stream/axis.js";
 export { type Column, type Inputs, Simulator, type Values } from "./simulate/simulator.js";

@@ -142,7 +142,7 @@ export class Builder {
       if (port.name === RESET) return this.draft.reset();
       throw new InputError(`${shown} is not connected`);
     });
-    const outputs = this.draft.inline(netlist, nodes, `${name ?? inner.name}_`);
+    const outputs = this.draft.inline(netlist, nodes, name === "" ? "" : `${name ?? inner.name}_`);
     return Object.fromEntries(
       netlist.outputs.map((port, position) => [
         port.name,

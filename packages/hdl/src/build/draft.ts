@@ -36,11 +36,11 @@ export class Draft {
   }
 
   /** Adds a register that holds its value until `driveRegister` gives it another. */
-  addRegister(name: string, width: number, initial: bigint | undefined): number {
+  addRegister(name: string | undefined, width: number, initial: bigint | undefined): number {
     const { graph, registers } = this;
     const node = graph.label(graph.make("state", width, [], registers.length), name);
     const never = graph.constant(1, 0n);
-    this.undriven.set(registers.length, name);
+    this.undriven.set(registers.length, name ?? "");
     return registers.push({ node, initial, next: node, enable: never, reset: never }) - 1;
   }
 

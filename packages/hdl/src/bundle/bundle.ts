@@ -1,7 +1,7 @@
 import type { Core } from "../core/core.js";
 import { verify, type VerifyOptions } from "../core/verify.js";
 import { testbenches } from "../emit/testbench.js";
-import { pipelineCycles, testCases, type VectorOptions } from "../emit/vectors.js";
+import { testCycles, type VectorOptions } from "../emit/vectors.js";
 import { type Files, toVerilog } from "../emit/verilog.js";
 import { toVhdl } from "../emit/vhdl.js";
 import { datasheet } from "./datasheet.js";
@@ -23,7 +23,7 @@ export interface Bundle {
  * check throws a `CheckError` and yields no files.
  */
 export async function bundle(core: Core, options: BundleOptions = {}): Promise<Bundle> {
-  const { module, timing } = core;
+  const { module } = core;
   const facts = reportOf(core, await verify(core, options));
   const heading = [
     `${module.name}: ${core.summary}`,
@@ -34,7 +34,7 @@ export async function bundle(core: Core, options: BundleOptions = {}): Promise<B
   const sources = {
     ...toVerilog(module, heading),
     ...toVhdl(module, heading),
-    ...testbenches(module, pipelineCycles(testCases(core, options), timing.latency)),
+    ...testbenches(module, testCycles(core, options)),
     "report.html": datasheet(facts),
   };
   const report = { ...facts, files: Object.keys(sources) };

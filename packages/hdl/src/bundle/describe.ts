@@ -20,9 +20,19 @@ export function describeReport(report: Report): [label: string, text: string][] 
     ],
     ["multipliers", multipliers.map(([a, b]) => `${a}×${b}`).join(", ") || "none"],
     ["latency", timing.latency === 1 ? "1 cycle" : `${timing.latency} cycles`],
+    ...describeStream(report),
     ...errors,
     ["verified", describeVerification(verification)],
   ];
+}
+
+function describeStream({ timing, verification }: Report): [string, string][] {
+  if (timing.kind !== "stream") return [];
+  const protocol = timing.axis ? "AXI4-Stream" : "ready/valid stream";
+  const clocks = verification.clocksPerResult;
+  if (clocks === undefined) return [["interface", protocol]];
+  const rate = clocks === 1 ? "clock" : `${Number(clocks.toFixed(2))} clocks`;
+  return [["interface", `${protocol}, a result every ${rate}`]];
 }
 
 function describeVerification({

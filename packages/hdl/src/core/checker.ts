@@ -1,60 +1,134 @@
 import { CheckError, InputError } from "../errors.js";
 import { type Column, rowOf, Simulator, type Values } from "../simulate/simulator.js";
+import { axisValues, fromAxis } from "../stream/axis.js";
+import { StreamDriver } from "../stream/driver.js";
 import type { Core } from "./core.js";
 import type { Batch } from "./input-space.js";
-import { accepts, describeAcceptable, type Expectation } from "./specification.js";
+import {
+  accepts,
+  describeAcceptable,
+  type Expectation,
+  type FunctionSpecification,
+  type MachineSpecification,
+} from "./specification.js";
 
 type Columns = Readonly<Record<string, Column>>;
+
+/** One clock cycle at a module's ports. The outputs are those before the edge that ends it. */
+export interface Cycle {
+  readonly inputs: Values;
+  /** An output that is left out has no defined value. */
+  readonly outputs: Values;
+}
 
 /** Runs inputs through a core's netlist, and holds each result against the specification. */
 export class Checker {
   cases = 0;
   worstErrorUlp: number | undefined;
-  private readonly simulator: Simulator;
+  private readonly engine: Simulator | StreamDriver;
 
-  constructor(private readonly core: Core) {
+  /** Every cycle that is simulated is added to `trace`. */
+  constructor(
+    private readonly core: Core,
+    private readonly trace?: Cycle[],
+  ) {
     const { module, timing } = core;
-    if (timing.latency !== module.latency) {
+    if (timing.kind === "pipeline" && timing.latency !== module.latency) {
       throw new CheckError(
         `"${module.name}" declares latency ${timing.latency}, but has ${module.latency}`,
       );
     }
-    this.simulator = new Simulator(module);
+    this.engine =
+      timing.kind === "stream"
+        ? new StreamDriver(timing.axis ? fromAxis(module, timing.axis) : module, timing.latency)
+        : new Simulator(module);
   }
 
-  /** The outputs for each input of a batch; a machine starts the batch at power-up. */
-  check(batch: Batch): Columns {
-    const { specification } = this.core;
-    const outputs = this.simulate(batch);
-    const inputs = batch.columns;
-    const everyRow = (): number[] => Array.from({ length: batch.rows }, (_, row) => row);
-    if (specification.kind === "machine") {
-      const step = specification.start();
-      for (const row of everyRow()) {
-        const given = rowOf(inputs, row);
-        this.compare(given, rowOf(outputs, row), step(given), ` in cycle ${row} from power-up`);
-      }
-    } else {
-      const screening =
-        areNumbers(inputs) && areNumbers(outputs)
-          ? specification.screen?.(inputs, outputs)
-          : undefined;
-      this.noteError(screening?.worstErrorUlp);
-      for (const row of screening?.undecided ?? everyRow()) {
-        const [given, got] = [rowOf(inputs, row), rowOf(outputs, row)];
-        this.compare(given, got, specification.expect(given), "");
-        this.noteError(specification.errorUlp?.(given, got));
-      }
+  get clocksPerResult(): number | undefined {
+    return this.engine instanceof StreamDriver ? this.engine.clocksPerResult : undefined;
+  }
+
+  /** Runs the inputs that load a core's memories, and compares nothing. */
+  load(batch: Batch): void {
+    if (batch.rows === 0) return;
+    if (this.engine instanceof StreamDriver) {
+      this.engine.drive(batch, { addsResets: false, onCycle: this.recorder() });
+      return;
     }
-    this.cases += batch.rows;
-    return outputs;
+    this.engine.run(batch.columns, batch.rows);
+    for (let row = 0; this.trace && row < batch.rows; row++) {
+      this.trace.push({ inputs: rowOf(batch.columns, row), outputs: {} });
+    }
   }
 
-  private simulate({ columns, rows }: Batch): Columns {
+  /** Checks the result of each input of a batch; a machine starts the batch at power-up. */
+  check(batch: Batch): void {
+    const { specification } = this.core;
+    const { engine } = this;
+    if (batch.rows === 0) return;
+    if (specification.kind === "machine") engine.restart();
+    const addsResets = specification.kind === "function" && !specification.setup;
+    const { columns, isDropped } =
+      engine instanceof StreamDriver
+        ? engine.drive(batch, { addsResets, onCycle: this.recorder() })
+        : { columns: this.simulate(engine, batch), isDropped: undefined };
+    if (specification.kind === "machine") this.checkSteps(specification, batch, columns, isDropped);
+    else this.checkResults(specification, batch, columns);
+  }
+
+  private checkSteps(
+    specification: MachineSpecification,
+    batch: Batch,
+    outputs: Columns,
+    isDropped: Uint8Array | undefined,
+  ): void {
+    const step = specification.start();
+    for (let row = 0; row < batch.rows; row++) {
+      const given = rowOf(batch.columns, row);
+      const expectation = step(given);
+      if (isDropped?.[row]) continue;
+      this.compare(given, rowOf(outputs, row), expectation, ` in cycle ${row} from power-up`);
+      this.cases++;
+    }
+  }
+
+  private checkResults(
+    specification: FunctionSpecification,
+    { columns: inputs, rows }: Batch,
+    outputs: Columns,
+  ): void {
+    const screening =
+      areNumbers(inputs) && areNumbers(outputs)
+        ? specification.screen?.(inputs, outputs)
+        : undefined;
+    this.noteError(screening?.worstErrorUlp);
+    for (const row of screening?.undecided ?? Array<undefined>(rows).keys()) {
+      const [given, got] = [rowOf(inputs, row), rowOf(outputs, row)];
+      this.compare(given, got, specification.expect(given), "");
+      this.noteError(specification.errorUlp?.(given, got));
+    }
+    this.cases += rows;
+  }
+
+  private recorder(): ((inputs: Values, outputs: Values) => void) | undefined {
+    const { trace } = this;
+    const { axis } = this.core.timing;
+    const atPorts = (values: Values): Values => (axis ? axisValues(values, axis) : values);
+    return (
+      trace &&
+      ((inputs, outputs) => trace.push({ inputs: atPorts(inputs), outputs: atPorts(outputs) }))
+    );
+  }
+
+  /** The outputs that belong to each row. The last input stays until its result is out. */
+  private simulate(simulator: Simulator, { columns, rows }: Batch): Columns {
     const { latency } = this.core.timing;
-    if (this.core.specification.kind === "machine") this.simulator.restart();
-    const early = this.simulator.run(columns, rows);
-    const late = this.simulator.run({}, latency);
+    const held = Object.entries(columns).map(([name, column]): [string, (number | bigint)[]] => [
+      name,
+      Array<number | bigint>(latency).fill(column[rows - 1]),
+    ]);
+    const early = simulator.run(columns, rows);
+    const late = simulator.run(Object.fromEntries(held), latency);
     const aligned: Record<string, Column> = {};
     for (const [name, head] of Object.entries(early)) {
       const tail = late[name];
@@ -66,6 +140,12 @@ export class Checker {
       } else {
         aligned[name] = head.concat(tail as bigint[]).slice(latency);
       }
+    }
+    for (let cycle = 0; this.trace && cycle < rows + latency; cycle++) {
+      this.trace.push({
+        inputs: rowOf(columns, Math.min(cycle, rows - 1)),
+        outputs: cycle < latency ? {} : rowOf(aligned, cycle - latency),
+      });
     }
     return aligned;
   }

@@ -1,5 +1,6 @@
 import type { Module } from "../netlist/module.js";
 import type { Values } from "../simulate/simulator.js";
+import type { AxisField } from "../stream/axis.js";
 import type { Picture } from "./picture.js";
 import type { Specification } from "./specification.js";
 
@@ -8,10 +9,14 @@ import type { Specification } from "./specification.js";
  *
  * - `pipeline`: an input at every clock; its result shows `latency` rising edges later.
  * - `machine`: one step at each rising edge; outputs show `latency` edges after their step.
+ * - `stream`: one result for each accepted input, in order, at most `latency` clocks later unless
+ *   the receiver stalls.
  */
 export interface Timing {
-  readonly kind: "pipeline" | "machine";
+  readonly kind: "pipeline" | "machine" | "stream";
   readonly latency: number;
+  /** For a stream with AXI4-Stream ports: where each value lies in the data words. */
+  readonly axis?: readonly AxisField[];
 }
 
 /** Long work reports its progress and can be cancelled. */
@@ -25,6 +30,8 @@ export interface WorkOptions {
 export interface Core {
   readonly module: Module;
   readonly timing: Timing;
+  /** For a pipeline behind a stream interface: the same pipeline with bare ports. */
+  readonly datapath?: Module;
   readonly specification: Specification;
   /** The name of the structure, such as `quadratic`. */
   readonly architecture: string;

@@ -1,8 +1,14 @@
-import { checkChoice, checkWhole } from "../errors.js";
-import type { Module } from "../netlist/module.js";
+import { checkChoice, checkWhole, InputError } from "../errors.js";
+import { type Module, RESET } from "../netlist/module.js";
 import { checkName } from "../netlist/names.js";
 import { checkPipelineOptions, pipeline, type PipelineOptions } from "../pipeline/pipeline.js";
+import { toAxis } from "../stream/axis.js";
+import { checkHandshake } from "../stream/handshake.js";
+import { withHandshake } from "../stream/wrap.js";
 import type { Core, WorkOptions } from "./core.js";
+import type { Specification } from "./specification.js";
+
+const MAX_DECLARED_LATENCY = 2 ** 24;
 
 /** The options that every generator takes, beside its own. */
 export interface CoreOptions extends PipelineOptions, WorkOptions {
@@ -12,6 +18,8 @@ export interface CoreOptions extends PipelineOptions, WorkOptions {
   readonly minimize?: "memory" | "luts";
   /** The number of inputs of the LUTs that are counted, from 3 to 8; 6 by default. */
   readonly lutInputs?: number;
+  /** Bare ports (the default), a ready/valid handshake, or AXI4-Stream. */
+  readonly interface?: "plain" | "stream" | "axis";
 }
 
 /** A core before its timing is settled. */
@@ -22,11 +30,113 @@ export function checkCoreOptions(options: CoreOptions): void {
   if (options.name !== undefined) checkName("the module name", options.name);
   if (options.minimize !== undefined) checkChoice("the goal", options.minimize, ["memory", "luts"]);
   if (options.lutInputs !== undefined) checkWhole("the LUT size", options.lutInputs, 3, 8);
+  checkChoice("the interface", options.interface ?? "plain", ["plain", "stream", "axis"]);
   checkPipelineOptions(options);
 }
 
-/** Pipelines a module as the options ask, and makes it a core that takes an input at every clock. */
+/**
+ * Pipelines a module as the options ask, and makes it a core that takes an input at every clock.
+ * Behind a stream interface, state in the module advances once for each accepted input.
+ */
 export function pipelineCore(description: CoreDescription, options: CoreOptions = {}): Core {
-  const module: Module = pipeline(description.module, options);
+  checkCoreOptions(options);
+  const pipelined = (module: Module): Module => pipeline(module, options);
+  if (wantsStream(options)) return wrapped(description, pipelined, options);
+  const module = pipelined(description.module);
   return { ...description, module, timing: { kind: "pipeline", latency: module.latency } };
+}
+
+/**
+ * Makes a core of a clocked machine, which is not pipelined. `latency` is the number of edges
+ * after a step at which its outputs show, as when they come from `readClocked`; 0 by default.
+ */
+export function machineCore(
+  { latency: declared, ...description }: CoreDescription & { readonly latency?: number },
+  options: CoreOptions = {},
+): Core {
+  checkCoreOptions(options);
+  const { module } = description;
+  const latency = declared ?? module.latency;
+  checkWhole("the machine's latency", latency, module.latency, MAX_DECLARED_LATENCY);
+  refuseOtherLatency(module, latency, options);
+  if (!wantsStream(options)) return { ...description, timing: { kind: "machine", latency } };
+  if (latency > module.latency) {
+    throw new InputError(
+      `"${module.name}" shows its outputs late, so it cannot have a stream interface; ` +
+        `choose a structure without block RAM`,
+    );
+  }
+  return wrapped(description, (gated) => pipeline(gated, { latency }), options);
+}
+
+/**
+ * Makes a core of a module that has its own `in_valid`, `in_ready`, `out_valid`, `out_ready` and
+ * `rst`, such as one that iterates. The specification speaks of the other ports. `latency` is the
+ * most clocks that pass from accepting an input to offering its result, when nothing stalls.
+ */
+export function streamCore(
+  { latency, ...description }: CoreDescription & { readonly latency: number },
+  options: CoreOptions = {},
+): Core {
+  checkCoreOptions(options);
+  const { module } = description;
+  checkHandshake(module);
+  checkWhole("the stream's latency", latency, 0, MAX_DECLARED_LATENCY);
+  refuseOtherLatency(module, latency, options);
+  if (module.latency > 0) {
+    throw new InputError(
+      `"${module.name}" has its own handshake, so it cannot hold pipeline stages`,
+    );
+  }
+  if (options.interface === "plain") {
+    throw new InputError(
+      `"${module.name}" takes several clocks for a result, so its interface is stream or axis`,
+    );
+  }
+  return withProtocol({ ...description, timing: { kind: "stream", latency } }, options);
+}
+
+function wantsStream(options: CoreOptions): boolean {
+  return options.interface === "stream" || options.interface === "axis";
+}
+
+function refuseOtherLatency({ name }: Module, latency: number, options: CoreOptions): void {
+  if (options.latency === undefined || options.latency === latency) return;
+  throw new InputError(
+    `"${name}" is not a pipeline: its latency is ${latency}, and cannot be chosen`,
+  );
+}
+
+function wrapped(
+  description: CoreDescription,
+  pipelined: (module: Module) => Module,
+  options: CoreOptions,
+): Core {
+  const { stream, datapath } = withHandshake(description.module, pipelined);
+  const specification = streamSpecification(description);
+  const timing = { kind: "stream", latency: datapath.latency } as const;
+  return withProtocol({ ...description, module: stream, datapath, specification, timing }, options);
+}
+
+/** A machine meets a stream's reset as a step with all inputs 0, if it has a reset at all. */
+function streamSpecification({ module, specification }: CoreDescription): Specification {
+  if (specification.kind === "function") return specification;
+  const names = module.netlist.inputs.map(({ name }) => name);
+  const resetStep = Object.fromEntries(names.map((name) => [name, BigInt(name === RESET)]));
+  return {
+    ...specification,
+    start() {
+      const step = specification.start();
+      return (inputs) => {
+        if (inputs[RESET] !== 1n) return step(inputs);
+        return names.includes(RESET) ? step(resetStep) : {};
+      };
+    },
+  };
+}
+
+function withProtocol(core: Core, options: CoreOptions): Core {
+  if (options.interface !== "axis") return core;
+  const { module, fields } = toAxis(core.module);
+  return { ...core, module, timing: { ...core.timing, axis: fields } };
 }

@@ -26,6 +26,11 @@ export interface Screening {
 /** The mathematics of a circuit whose every result depends on one input alone. */
 export interface FunctionSpecification extends InputRules {
   readonly kind: "function";
+  /**
+   * For a circuit with writable memories: the inputs that load them, one for each cycle from
+   * power-up, with 0 for what is left out. It may be empty. `ranges` must keep the write ports idle.
+   */
+  readonly setup?: readonly Values[];
   /** Rules out inputs within the ranges. */
   readonly isLegal?: (inputs: Values) => boolean;
   readonly expect: (inputs: Values) => Expectation;
@@ -38,11 +43,24 @@ export interface FunctionSpecification extends InputRules {
   ) => Screening;
 }
 
+/** Seeded random numbers, so that a check repeats. */
+export interface RandomSource {
+  /** A whole number from 0 up to, but not including, `bound`, which is at most 2^32. */
+  below(bound: number): number;
+  /** A code in a range, now and then near one of its ends. */
+  within(range: Range): bigint;
+}
+
 /** The behaviour of a circuit with state. */
 export interface MachineSpecification extends InputRules {
   readonly kind: "machine";
   /** A model at power-up. Each call is one cycle; the inputs include `rst`. */
   readonly start: () => (inputs: Values) => Expectation;
+  /**
+   * A finite run of inputs from power-up, for a machine that random inputs would not exercise or
+   * must not get. It takes their place, and is asked for again until there are enough samples.
+   */
+  readonly scenario?: (random: RandomSource) => Iterable<Values>;
 }
 
 /** What a circuit must do, written from the mathematics and never from the circuit's tables. */

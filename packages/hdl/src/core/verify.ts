@@ -36,12 +36,15 @@ export interface Verification {
   readonly worstErrorUlp?: number;
   /** The bound at every input, for `bounded`. */
   readonly errorBoundUlp?: number;
+  /** For a stream: the mean number of clocks between results, while nothing stalled. */
+  readonly clocksPerResult?: number;
 }
 
 /** Checks a core's netlist against its specification, and throws a `CheckError` if it fails. */
 export async function verify(core: Core, options: VerifyOptions = {}): Promise<Verification> {
   const space = new InputSpace(core);
   const checker = new Checker(core);
+  checker.load(space.setup());
   const found = isExhaustive(core, space, options)
     ? await tryAll(space, checker, options)
     : await trySome(space, checker, options);
@@ -49,11 +52,12 @@ export async function verify(core: Core, options: VerifyOptions = {}): Promise<V
     throw new InputError(`no legal input of "${core.module.name}" was found`);
   const errorBoundUlp =
     found.method === "sampled" ? await core.boundErrorUlp?.(options) : undefined;
-  const { cases, worstErrorUlp } = checker;
+  const { cases, worstErrorUlp, clocksPerResult } = checker;
   return {
     ...found,
     cases: BigInt(cases),
     ...(worstErrorUlp !== undefined && { worstErrorUlp }),
+    ...(clocksPerResult !== undefined && { clocksPerResult }),
     ...(errorBoundUlp !== undefined && { method: "bounded", errorBoundUlp }),
   };
 }
@@ -96,9 +100,12 @@ async function trySome(
   const random = new Random(seed);
   const corners = space.corners();
   checker.check(corners);
-  for (let first = 0; first < samples; first += BATCH_ROWS) {
+  for (let first = 0; first < samples;) {
     await pacer.tick("verifying", first / samples);
-    checker.check(space.atRandom(random, Math.min(BATCH_ROWS, samples - first)));
+    const rows = Math.min(BATCH_ROWS, samples - first);
+    const batch = space.atRandom(random, rows);
+    checker.check(batch);
+    first += space.isGuided ? batch.rows || rows : rows;
   }
   return { method: "sampled", corners: corners.rows };
 }

@@ -1,6 +1,7 @@
+import type { Cycle } from "../core/checker.js";
 import { CLOCK, type Module } from "../netlist/module.js";
 import { fileOf } from "./text.js";
-import { type Cycle, type Field, vectorFile, vectorFileName, vectorLayout } from "./vectors.js";
+import { type Field, vectorFile, vectorFileName, vectorLayout } from "./vectors.js";
 import type { Files } from "./verilog.js";
 
 // A testbench declares no signal with a port's name, so that no port can clash with its own names.

@@ -1,25 +1,16 @@
-import { Checker } from "../core/checker.js";
+import { Checker, type Cycle } from "../core/checker.js";
 import type { Core } from "../core/core.js";
 import { type Batch, InputSpace } from "../core/input-space.js";
 import { Random } from "../core/random.js";
-import { checkWhole } from "../errors.js";
+import { checkWhole, InputError } from "../errors.js";
 import { CLOCK, type Module, type Port } from "../netlist/module.js";
-import { rowOf, type Values } from "../simulate/simulator.js";
 import { fileOf, hex } from "./text.js";
 
 /** Every input is a vector if there are no more than this. */
 const ALL_INPUTS = 2 ** 16 + 1;
 const RANDOM_VECTORS = 8192;
-
-/** One clock cycle of a testbench. The outputs are compared before the edge that ends it. */
-export interface Cycle {
-  readonly inputs: Values;
-  /** An output that is left out is not compared. */
-  readonly outputs: Values;
-}
-
-/** An input with its result. */
-export type Case = Cycle;
+/** A stream that takes many clocks for a result gets fewer inputs, to stay near this length. */
+const STREAM_CYCLES = 2 ** 16;
 
 /** How many test vectors to write. */
 export interface VectorOptions {
@@ -83,31 +74,26 @@ export function vectorFile(module: Module, cycles: readonly Cycle[]): string {
 }
 
 /**
- * Inputs with the exact results of the netlist, each of which meets the specification. Comparing
- * exact results shows even a fault that stays within a tolerance.
+ * Cycles from power-up with the exact outputs of the netlist, each of which meets the
+ * specification. Comparing exact results shows even a fault that stays within a tolerance.
  */
-export function testCases(core: Core, { vectors, seed = 1 }: VectorOptions = {}): Case[] {
+export function testCycles(core: Core, { vectors, seed = 1 }: VectorOptions = {}): Cycle[] {
   if (vectors !== undefined) checkWhole("the number of test vectors", vectors, 1, 2 ** 20);
+  const iterates = core.timing.kind === "stream" && !core.datapath;
+  const affordable = iterates ? Math.ceil(STREAM_CYCLES / (core.timing.latency + 2)) : Infinity;
   const space = new InputSpace(core);
-  const checker = new Checker(core);
-  const random = (): Batch => space.atRandom(new Random(seed), vectors ?? RANDOM_VECTORS);
-  let batches: Batch[];
-  if (core.specification.kind === "machine") batches = [random()];
-  else if (space.size <= (vectors ?? ALL_INPUTS)) batches = [space.inOrder(0, Number(space.size))];
-  else batches = [space.corners(), random()];
-  return batches.flatMap((batch) => {
-    const outputs = checker.check(batch);
-    return Array.from({ length: batch.rows }, (_, row) => ({
-      inputs: rowOf(batch.columns, row),
-      outputs: rowOf(outputs, row),
-    }));
-  });
-}
-
-/** The cycles that feed a case at every clock, and expect its result `latency` cycles later. */
-export function pipelineCycles(cases: readonly Case[], latency: number): Cycle[] {
-  return Array.from({ length: cases.length + latency }, (_, cycle) => ({
-    inputs: cases[Math.min(cycle, cases.length - 1)].inputs,
-    outputs: cycle < latency ? {} : cases[cycle - latency].outputs,
-  }));
+  const trace: Cycle[] = [];
+  const checker = new Checker(core, trace);
+  const random = (): Batch =>
+    space.atRandom(new Random(seed), vectors ?? Math.min(RANDOM_VECTORS, affordable));
+  checker.load(space.setup());
+  if (core.specification.kind === "machine") checker.check(random());
+  else if (space.size <= (vectors ?? Math.min(ALL_INPUTS, affordable))) {
+    checker.check(space.inOrder(0, Number(space.size)));
+  } else {
+    checker.check(space.corners());
+    checker.check(random());
+  }
+  if (checker.cases > 0) return trace;
+  throw new InputError(`no legal input of "${core.module.name}" was found for its testbench`);
 }

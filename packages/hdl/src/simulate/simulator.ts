@@ -98,6 +98,30 @@ export class Simulator {
     return this.advance(inputs, cycles, 1);
   }
 
+  /** @internal Sets the input numbered `position`, unchecked, for `tick`. */
+  set(position: number, code: number | bigint): void {
+    const base = this.layout.inputs[position];
+    if (typeof code === "number") this.doubles[base >> 3] = code;
+    else {
+      const { width } = this.netlist.inputs[position].format;
+      this.writeBits(base, width, BigInt.asUintN(width, code));
+    }
+  }
+
+  /** @internal One cycle that allocates nothing. Codes have the types that a `Column` holds. */
+  tick(): void {
+    const next = this.present ^ this.layout.bankBytes;
+    this.cycles(this.present, next, 0, 1, 1);
+    this.present = next;
+  }
+
+  /** @internal The output numbered `position`, before the edge of the last `tick`. */
+  get(position: number): number | bigint {
+    const base = this.layout.outputs[position];
+    const { format } = this.netlist.outputs[position];
+    return format.width <= MAX_NUMBER_WIDTH ? this.doubles[base >> 3] : this.readCode(base, format);
+  }
+
   private advance(
     inputs: Readonly<Record<string, ArrayLike<number | bigint>>>,
     cycles: number,
@@ -173,14 +197,17 @@ export class Simulator {
       column.set(this.doubles.subarray(base / 8, base / 8 + rows), first);
       return;
     }
-    const count = limbCount(format.width);
-    for (let row = 0; row < rows; row++) {
-      const lowest = base / 8 + row * count;
-      let bits = this.limbs[lowest + count - 1];
-      for (let limb = count - 2; limb >= 0; limb--)
-        bits = (bits << 64n) | this.limbs[lowest + limb];
-      column[first + row] = format.signed ? decode(format, bits) : bits;
-    }
+    const rowBytes = bytesOf(format.width);
+    for (let row = 0; row < rows; row++)
+      column[first + row] = this.readCode(base + row * rowBytes, format);
+  }
+
+  private readCode(address: number, format: Format): bigint {
+    const lowest = address >> 3;
+    let limb = lowest + limbCount(format.width) - 1;
+    let bits = this.limbs[limb];
+    while (limb > lowest) bits = (bits << 64n) | this.limbs[--limb];
+    return format.signed ? decode(format, bits) : bits;
   }
 
   private writeBits(address: number, width: number, bits: bigint): void {
