@@ -1,0 +1,13 @@
+export type { Bdd, ByVariable, CoverOptions, SampleOptions } from "./bdd/bdd.js";
+export type { Cube } from "./bdd/cover.js";
+export type { BinaryDiagram } from "./binary-diagram.js";
+export type { Diagram } from "./diagram.js";
+export { InputError, LimitError } from "./errors.js";
+export type { Range } from "./integer/arithmetic.js";
+export type { IntegerFactory } from "./integer/factory.js";
+export type { IntegerDiagram } from "./integer/integer-diagram.js";
+export type { Bmd, Evbdd, Mtbdd } from "./integer/kinds.js";
+export { Manager, type ManagerOptions, type Statistics } from "./manager.js";
+export type { SiftOptions } from "./reorder/sift.js";
+export type { BinaryKind } from "./rules/rules.js";
+export type { Assignment, Bit, Variable } from "./variables.js";
