@@ -3,7 +3,7 @@ import { checkWhole, InputError } from "./errors.js";
 import type { BinaryKind, Rules } from "./rules/rules.js";
 import { child, cuts } from "./rules/structure.js";
 import { flatten } from "./store/graph.js";
-import { EVBDD, isDecision, TERMINAL } from "./store/layout.js";
+import { BDD, EVBDD, FALSE, isDecision, ZERO } from "./store/layout.js";
 import type { Store } from "./store/store.js";
 import type { Variable } from "./variables.js";
 
@@ -107,15 +107,23 @@ function supportOf(store: Store, root: number): number[] {
   return [...variables].sort((a, b) => a - b);
 }
 
-/** Shared nodes count once. EVBDDs have one terminal, however their weights are stored. */
+/** Shared nodes count once. A BDD and an EVBDD have one terminal, and a ZDD up to two. */
 export function countNodes(store: Store, diagrams: readonly BinaryDiagram[]): number {
-  const weighted = diagrams.filter((each) => each.rules.code === EVBDD);
-  const others = diagrams.filter((each) => each.rules.code !== EVBDD);
-  const headers = (list: readonly BinaryDiagram[]): number[] =>
-    flatten(
-      store,
-      list.map((each) => each.edge),
-    ).edges.map((edge) => store.header(edge));
-  const plain = headers(others).filter((header) => header === TERMINAL || isDecision(header));
-  return plain.length + headers(weighted).filter(isDecision).length + Math.min(weighted.length, 1);
+  const roots = diagrams.map((each) => each.edge);
+  const terminals = new Set<number>();
+  const reach = (code: number, edge: number): void => {
+    if (code === BDD) terminals.add(FALSE);
+    else if (code === EVBDD) terminals.add(ZERO);
+    else if (store.isTerminal(edge)) terminals.add(edge);
+  };
+  for (const { rules, edge } of diagrams) reach(rules.code, edge);
+  let decisions = 0;
+  for (const edge of flatten(store, roots).edges) {
+    const header = store.header(edge);
+    if (!isDecision(header)) continue;
+    decisions++;
+    reach(header & 7, store.low(edge));
+    reach(header & 7, store.high(edge));
+  }
+  return decisions + terminals.size;
 }

@@ -102,6 +102,14 @@ export function edgeOf(engine: Engine, diagram: unknown, kind?: Diagram["kind"])
   return diagram.edge;
 }
 
+/** The engine that a user's diagrams share. There must be at least one. */
+export function engineOf(diagrams: readonly unknown[]): Engine {
+  const [first] = diagrams;
+  if (!(first instanceof Diagram)) throw new InputError(`expected a diagram, not ${quote(first)}`);
+  for (const diagram of diagrams) edgeOf(first.engine, diagram);
+  return first.engine;
+}
+
 /** The roots of the diagrams in a value, searched through arrays, maps, sets and plain objects. */
 export function rootsWithin(value: unknown): Set<Root> {
   const roots = new Set<Root>();

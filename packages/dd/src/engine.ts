@@ -1,5 +1,6 @@
 import { InputError, LimitError } from "./errors.js";
 import type { Manager } from "./manager.js";
+import { Arcs } from "./mdd/arcs.js";
 import { moveToOrder, sift, type SiftOptions } from "./reorder/sift.js";
 import { Swapper } from "./reorder/swapper.js";
 import { MAX_NODES } from "./store/layout.js";
@@ -19,6 +20,7 @@ const FIRST_SIFT_NODES = 2 ** 13;
 export class Engine {
   readonly store: Store;
   readonly variables: Variables;
+  readonly arcs: Arcs;
   readonly roots = new Roots();
   maxNodes = MAX_NODES;
   autoSift = false;
@@ -35,6 +37,7 @@ export class Engine {
     initialNodes: number,
   ) {
     this.store = new Store(initialNodes);
+    this.arcs = new Arcs(this.store);
     this.variables = new Variables(this.store);
   }
 

@@ -11,12 +11,14 @@ import { evbddArithmetic } from "./integer/evbdd-arithmetic.js";
 import { IntegerFactory } from "./integer/factory.js";
 import { Bmd, Evbdd, Mtbdd } from "./integer/kinds.js";
 import { mtbddArithmetic } from "./integer/mtbdd-arithmetic.js";
+import { MddFactory } from "./mdd/factory.js";
 import type { SiftOptions } from "./reorder/sift.js";
 import { bddRules } from "./rules/kinds.js";
 import { branch } from "./rules/structure.js";
-import { buildSteps, buildTable, type Builder } from "./rules/tables.js";
+import { booleanLeaf, buildSteps, buildTable, type Builder } from "./rules/tables.js";
 import { FALSE, MAX_NODES, TRUE } from "./store/layout.js";
-import { MAX_VARIABLES, toBoolean, type Assignment, type Bit, type Variable } from "./variables.js";
+import { MAX_VARIABLES, type Assignment, type Bit, type Variable } from "./variables.js";
+import { ZddFactory } from "./zdd/factory.js";
 
 /** How a manager starts. */
 export interface ManagerOptions {
@@ -40,7 +42,7 @@ export interface Statistics {
 
 /**
  * Owns variables, their order, and the nodes of diagrams of every kind. Its own methods make BDDs;
- * `zdd`, `mtbdd`, `bmd` and `evbdd` make the other kinds.
+ * `zdd`, `mtbdd`, `bmd`, `evbdd` and `mdd` make the other kinds.
  *
  * @example
  * ```ts
@@ -50,6 +52,10 @@ export interface Statistics {
  * ```
  */
 export class Manager {
+  /** Makes zero-suppressed diagrams: families of sets. */
+  readonly zdd: ZddFactory;
+  /** Makes multi-valued diagrams: sets of tuples. */
+  readonly mdd: MddFactory;
   /** Makes multi-terminal BDDs. */
   readonly mtbdd: IntegerFactory<Mtbdd>;
   /** Makes binary moment diagrams. */
@@ -71,6 +77,8 @@ export class Manager {
       checkWhole("the number of variables", variables, 0, MAX_VARIABLES);
       for (let index = 0; index < variables; index++) engine.variables.add();
     }
+    this.zdd = new ZddFactory(engine);
+    this.mdd = new MddFactory(engine);
     this.mtbdd = new IntegerFactory(engine, mtbddArithmetic, Mtbdd);
     this.bmd = new IntegerFactory(engine, bmdArithmetic, Bmd);
     this.evbdd = new IntegerFactory(engine, evbddArithmetic, Evbdd);
@@ -251,7 +259,7 @@ export class Manager {
 
   private builder(): Builder<unknown> {
     return {
-      leaf: (value) => (toBoolean(value) ? TRUE : FALSE),
+      leaf: booleanLeaf,
       split: (variable, low, high) => branch(this.engine.store, bddRules, variable, low, high),
     };
   }

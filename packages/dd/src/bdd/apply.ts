@@ -4,9 +4,8 @@ import { bddRules, highOf, lowOf, makeBdd } from "../rules/kinds.js";
 import { select } from "../rules/structure.js";
 import { AND, ITE, XOR } from "../store/cache.js";
 import { FALSE, NONE, TRUE } from "../store/layout.js";
+import { MAX_DEPTH } from "../store/recursion.js";
 import type { Store } from "../store/store.js";
-
-export const MAX_DEPTH = 1000;
 
 export function and(store: Store, f: number, g: number, depth = 0): number {
   if (f === g) return f;

@@ -1,9 +1,9 @@
 import { highOf, lowOf, makeBdd } from "../rules/kinds.js";
 import { AND_EXISTS } from "../store/cache.js";
 import { FALSE, NONE, TRUE } from "../store/layout.js";
-import { solve, type Call } from "../store/recursion.js";
+import { MAX_DEPTH, solve, type Call } from "../store/recursion.js";
 import type { Store } from "../store/store.js";
-import { and, MAX_DEPTH, or } from "./apply.js";
+import { and, or } from "./apply.js";
 
 /** The conjunction of literals. */
 export function cubeOf(store: Store, literals: Iterable<readonly [number, boolean]>): number {

@@ -3,7 +3,7 @@ import { upperOf } from "../rules/rules.js";
 import { CONSTRAIN, INTERSECTS, RESTRICT } from "../store/cache.js";
 import { fold } from "../store/graph.js";
 import { FALSE, NONE, TRUE } from "../store/layout.js";
-import { solve, type Call } from "../store/recursion.js";
+import { MAX_DEPTH, solve, type Call } from "../store/recursion.js";
 import type { Store } from "../store/store.js";
 import { ite, or } from "./apply.js";
 
@@ -65,16 +65,30 @@ function* simplify(store: Store, f: number, care: number, tag: number): Call {
 }
 
 /** Whether two functions have a common solution. Makes no node. */
-export function intersects(store: Store, first: number, second: number): boolean {
-  function* search(f: number, g: number): Call {
-    if (f === FALSE || g === FALSE || (f ^ g) === 1) return FALSE;
-    if (f === TRUE || g === TRUE || f === g) return TRUE;
-    const known = store.cache.get(f, g, INTERSECTS);
-    if (known !== NONE) return known;
-    const top = upperOf(store, store.label(f), store.label(g));
-    let found = yield search(lowOf(store, f, top), lowOf(store, g, top));
-    if (found === FALSE) found = yield search(highOf(store, f, top), highOf(store, g, top));
-    return store.cache.put(f, g, INTERSECTS, found);
-  }
-  return solve(search(first, second)) === TRUE;
+export function intersects(store: Store, f: number, g: number, depth = 0): boolean {
+  const known = knownOverlap(store, f, g);
+  if (known !== NONE) return known === TRUE;
+  if (depth > MAX_DEPTH) return solve(deepOverlap(store, f, g)) === TRUE;
+  const top = upperOf(store, store.label(f), store.label(g));
+  const found =
+    intersects(store, lowOf(store, f, top), lowOf(store, g, top), depth + 1) ||
+    intersects(store, highOf(store, f, top), highOf(store, g, top), depth + 1);
+  store.cache.put(f, g, INTERSECTS, found ? TRUE : FALSE);
+  return found;
+}
+
+function knownOverlap(store: Store, f: number, g: number): number {
+  if (f === FALSE || g === FALSE || (f ^ g) === 1) return FALSE;
+  if (f === TRUE || g === TRUE || f === g) return TRUE;
+  return store.cache.get(f, g, INTERSECTS);
+}
+
+function* deepOverlap(store: Store, f: number, g: number): Call {
+  let found = knownOverlap(store, f, g);
+  if (found !== NONE) return found;
+  const top = upperOf(store, store.label(f), store.label(g));
+  found = yield deepOverlap(store, lowOf(store, f, top), lowOf(store, g, top));
+  if (found === FALSE)
+    found = yield deepOverlap(store, highOf(store, f, top), highOf(store, g, top));
+  return store.cache.put(f, g, INTERSECTS, found);
 }

@@ -1,3 +1,5 @@
+import type { Evmdd } from "../evmdd/evmdd.js";
+import { mergeLevels, type EvmddOptions } from "../evmdd/merge-levels.js";
 import { unweighted, weightOf } from "../rules/weights.js";
 import { ZERO } from "../store/layout.js";
 import type { Arithmetic } from "./arithmetic.js";
@@ -65,6 +67,14 @@ export class Evbdd extends IntegerDiagram {
   /** The function minus its `offset`. */
   withoutOffset(): this {
     return this.wrap(this.nodeId);
+  }
+
+  /** Merges neighbouring levels into groups: given ones, or the best for memory or for path length. */
+  toEvmdd(options: EvmddOptions = {}): Evmdd {
+    const { variables } = this.engine;
+    const chosen = variables.list(options.variables);
+    this.requireWithin(chosen);
+    return mergeLevels(this.engine, this.edge, variables.byLevel(chosen), options);
   }
 
   /** @internal */

@@ -100,6 +100,30 @@ export function select(
   return solve(descend(condition, yes, no));
 }
 
+/** A BDD as a ZDD or the reverse, over `downwards`: its variables and any others, top first. */
+export function reinterpret(
+  store: Store,
+  source: Rules,
+  target: Rules,
+  root: number,
+  downwards: readonly number[],
+): number {
+  const known = downwards.map(() => new Map<number, number>());
+  function* descend(edge: number, depth: number): Call {
+    if (edge === FALSE || depth === downwards.length) return edge;
+    let result = known[depth].get(edge);
+    if (result === undefined) {
+      const variable = downwards[depth];
+      const low = yield descend(source.low(store, edge, variable), depth + 1);
+      const high = yield descend(source.high(store, edge, variable), depth + 1);
+      result = target.make(store, variable, low, high);
+      known[depth].set(edge, result);
+    }
+    return result;
+  }
+  return solve(descend(root, 0));
+}
+
 /**
  * The distinct diagrams below each cut, from the cut above level 0 to the one above `lastLevel`.
  * They come in the order of the first assignment that leads to each. EVBDDs lose their weights.

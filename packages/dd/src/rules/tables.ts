@@ -1,5 +1,7 @@
 import { InputError, LimitError, quote } from "../errors.js";
+import { FALSE, TRUE } from "../store/layout.js";
 import type { Store } from "../store/store.js";
+import { toBoolean } from "../variables.js";
 
 const MAX_TABLE_VARIABLES = 26;
 const MAX_STEP_VARIABLES = 53;
@@ -9,6 +11,10 @@ export interface Builder<T> {
   leaf(value: T): number;
   /** The function that is `low` where the variable is 0 and `high` where it is 1. */
   split(variable: number, low: number, high: number): number;
+}
+
+export function booleanLeaf(value: unknown): number {
+  return toBoolean(value) ? TRUE : FALSE;
 }
 
 /** The length of a table over `variables`. */

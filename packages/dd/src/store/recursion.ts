@@ -1,3 +1,6 @@
+/** How deep an operation may recurse on the real stack. */
+export const MAX_DEPTH = 1000;
+
 /** A recursive call, written as a generator that yields its own recursive calls. */
 export type Call<T = number> = Generator<Call<T>, T, T>;
 
