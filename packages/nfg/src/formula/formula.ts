@@ -1,7 +1,23 @@
 /** The functions of one argument that every arithmetic provides. All others are built from them. */
 export const ELEMENTARY = [
-  "sqrt", "cbrt", "exp", "expm1", "ln", "log1p", "sin", "cos", "asin", "acos", "atan",
-  "sinh", "tanh", "asinh", "acosh", "erf", "erfc", "gamma",
+  "sqrt",
+  "cbrt",
+  "exp",
+  "expm1",
+  "ln",
+  "log1p",
+  "sin",
+  "cos",
+  "asin",
+  "acos",
+  "atan",
+  "sinh",
+  "tanh",
+  "asinh",
+  "acosh",
+  "erf",
+  "erfc",
+  "gamma",
 ] as const;
 
 export type Elementary = (typeof ELEMENTARY)[number];
@@ -62,7 +78,11 @@ export function evaluate<T>(formula: Formula, arithmetic: Arithmetic<T>, point: 
       case "binary":
         return arithmetic.binary(step.name, valueOf(step.a), valueOf(step.b), step.origin);
       case "select":
-        return arithmetic.select(valueOf(step.test), () => valueOf(step.a), () => valueOf(step.b));
+        return arithmetic.select(
+          valueOf(step.test),
+          () => valueOf(step.a),
+          () => valueOf(step.b),
+        );
     }
   };
   return valueOf(formula.result);

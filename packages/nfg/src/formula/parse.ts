@@ -80,7 +80,10 @@ class Parser {
   private negation(): number {
     const { start } = this.next;
     if (!this.take("!")) return this.comparison();
-    return this.steps.not(this.nested(() => this.negation()), this.since(start));
+    return this.steps.not(
+      this.nested(() => this.negation()),
+      this.since(start),
+    );
   }
 
   /** `a < b < c` means `a < b && b < c`. */
@@ -88,7 +91,7 @@ class Parser {
     const { start } = this.next;
     let left = this.sum();
     let chain: number | undefined;
-    for (let relation; (relation = this.take(...RELATIONS)); ) {
+    for (let relation; (relation = this.take(...RELATIONS));) {
       const right = this.sum();
       const holds = this.steps.compare(relation, left, right, this.since(start));
       chain = chain === undefined ? holds : this.both(chain, holds, start);
@@ -100,7 +103,7 @@ class Parser {
   private sum(): number {
     const { start } = this.next;
     let left = this.product();
-    for (let sign; (sign = this.take("+", "-")); ) {
+    for (let sign; (sign = this.take("+", "-"));) {
       const right = this.product();
       left = this.steps.binary(sign === "+" ? "add" : "sub", left, right, this.since(start));
     }
@@ -110,7 +113,7 @@ class Parser {
   private product(): number {
     const { start } = this.next;
     let left = this.signed();
-    for (let operator = "*"; ; ) {
+    for (let operator = "*"; ;) {
       const isImplied = this.impliesProduct();
       if (isImplied && operator !== "*") throw this.ambiguous();
       operator = isImplied ? "*" : (this.take("*", "/", "%") ?? "");
@@ -254,7 +257,10 @@ class Parser {
   private unknown({ value, start }: Token): InputError {
     const shown = `"${value.slice(0, 40)}"`;
     if (this.next.value === "(") {
-      const nearest = closest(value, FUNCTION_NAMES.filter((name) => /^\w{2,}/.test(name)));
+      const nearest = closest(
+        value,
+        FUNCTION_NAMES.filter((name) => /^\w{2,}/.test(name)),
+      );
       return errorAt(this.text, start, `unknown function ${shown}; did you mean ${nearest}?`);
     }
     const names = [...this.scope.keys(), "pi", "e"].join(", ");

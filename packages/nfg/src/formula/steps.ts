@@ -1,5 +1,12 @@
 import { LimitError } from "@lutsmith/hdl";
-import { type Binary, isExactLiteral, type Operation, type Origin, type Step, type Unary } from "./formula.js";
+import {
+  type Binary,
+  isExactLiteral,
+  type Operation,
+  type Origin,
+  type Step,
+  type Unary,
+} from "./formula.js";
 
 const MAX_STEPS = 2000;
 const MAX_EXPANDED_POWER = 1024;
@@ -58,7 +65,8 @@ export class Steps {
   /** `a` to a power by squaring, if the exponent is a small whole literal. */
   wholePower(a: number, exponent: number, origin: Origin): number | undefined {
     const count = this.wholeLiteral(exponent);
-    if (count === undefined || Math.abs(count) > MAX_EXPANDED_POWER || count === 0) return undefined;
+    if (count === undefined || Math.abs(count) > MAX_EXPANDED_POWER || count === 0)
+      return undefined;
     const raised = (times: number): number => {
       if (times === 1) return a;
       const even = this.unary("square", raised(times >> 1), origin);

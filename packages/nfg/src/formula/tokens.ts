@@ -16,8 +16,19 @@ const PATTERNS = [
 
 const SPELLINGS = new Map(
   Object.entries({
-    "**": "^", "−": "-", "–": "-", "×": "*", "·": "*", "⋅": "*", "÷": "/",
-    "≤": "<=", "≥": ">=", "≠": "!=", and: "&&", or: "||", not: "!",
+    "**": "^",
+    "−": "-",
+    "–": "-",
+    "×": "*",
+    "·": "*",
+    "⋅": "*",
+    "÷": "/",
+    "≤": "<=",
+    "≥": ">=",
+    "≠": "!=",
+    and: "&&",
+    or: "||",
+    not: "!",
   }),
 );
 
@@ -36,7 +47,7 @@ export function errorAt(text: string, position: number, problem: string): InputE
 /** The tokens of a formula; the last is always the end. */
 export function tokenize(text: string): Token[] {
   const tokens: Token[] = [];
-  for (let start = 0; start < text.length; ) {
+  for (let start = 0; start < text.length;) {
     if (/[\s\u200B]/.test(text[start])) {
       start++;
       continue;
@@ -55,7 +66,12 @@ function tokenAt(text: string, start: number): Token {
     if (found === undefined) continue;
     const value = found.toLowerCase().replace(/^[a-z]+\./, "");
     const symbol = SPELLINGS.get(value);
-    return { kind: symbol ? "symbol" : kind, value: symbol ?? value, start, end: pattern.lastIndex };
+    return {
+      kind: symbol ? "symbol" : kind,
+      value: symbol ?? value,
+      start,
+      end: pattern.lastIndex,
+    };
   }
   const character = String.fromCodePoint(text.codePointAt(start) ?? 0);
   const hint = character === "=" ? "; give only the right-hand side, and compare with ==" : "";

@@ -71,5 +71,8 @@ export function image(name: Exclude<Elementary, "gamma">, a: Interval): Interval
   const turns = widened(a.low / (2 * Math.PI), a.high / (2 * Math.PI), 4);
   const passes = (phase: number): boolean =>
     !(Math.ceil(turns.low - phase - 1e-9) > turns.high - phase + 1e-9);
-  return { low: passes(firstPeak + 1 / 2) ? -1 : ends.low, high: passes(firstPeak) ? 1 : ends.high };
+  return {
+    low: passes(firstPeak + 1 / 2) ? -1 : ends.low,
+    high: passes(firstPeak) ? 1 : ends.high,
+  };
 }

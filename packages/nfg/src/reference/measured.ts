@@ -5,7 +5,8 @@ export type Point = readonly [x: number, value: number];
 
 /** The function that joins points by straight lines. It is NaN outside them. */
 export function throughPoints(points: readonly Point[]): (x: number) => number {
-  if (points.length < 2) throw new InputError(`a curve needs 2 or more points, not ${points.length}`);
+  if (points.length < 2)
+    throw new InputError(`a curve needs 2 or more points, not ${points.length}`);
   points.forEach((pair: readonly number[], position) => {
     if (Array.isArray(pair) && pair.length === 2 && pair.every(Number.isFinite)) return;
     throw new InputError(`point ${position} must be two finite numbers, not ${String(pair)}`);

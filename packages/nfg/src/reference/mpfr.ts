@@ -45,7 +45,8 @@ let loading: Promise<Mpfr> | undefined;
 export function loadMpfr(): Promise<Mpfr> {
   return (loading ??= import("gmp-wasm").then(async (loaded) => {
     // Node sees the package as CommonJS, and bundlers as a module.
-    const { init } = "init" in loaded ? loaded : (loaded as { default: typeof import("gmp-wasm") }).default;
+    const { init } =
+      "init" in loaded ? loaded : (loaded as { default: typeof import("gmp-wasm") }).default;
     return new Mpfr((await init()).binding);
   }));
 }

@@ -1,6 +1,14 @@
 // The precise arithmetic: MPFR intervals that always hold the true value, at rising precision.
 import { LimitError } from "@lutsmith/hdl";
-import { type Arithmetic, type Binary, type Elementary, evaluate, type Formula, type Origin, type Unary } from "../formula/formula.js";
+import {
+  type Arithmetic,
+  type Binary,
+  type Elementary,
+  evaluate,
+  type Formula,
+  type Origin,
+  type Unary,
+} from "../formula/formula.js";
 import { TRAITS } from "./elementary.js";
 import type { Interval } from "./interval.js";
 import { type Big, DOWN, type Mpfr, type Rounding, UP } from "./mpfr.js";
@@ -43,10 +51,17 @@ export function enclose(
     mpfr.restart(precision);
     const arithmetic = new Enclosures(mpfr, { snaps: isLast });
     try {
-      const value = evaluate(formula, arithmetic, point.map((x) => arithmetic.exactly(x)));
+      const value = evaluate(
+        formula,
+        arithmetic,
+        point.map((x) => arithmetic.exactly(x)),
+      );
       const scaled = arithmetic.binary("mul", value, arithmetic.exactly(2 ** scale));
       const answer = arithmetic.asDoubles(
-        [origin, offset].reduce((rest, part) => arithmetic.binary("sub", rest, arithmetic.exactly(part)), scaled),
+        [origin, offset].reduce(
+          (rest, part) => arithmetic.binary("sub", rest, arithmetic.exactly(part)),
+          scaled,
+        ),
       );
       if (isLast || isEnough(answer)) return answer;
     } catch (error) {
@@ -94,7 +109,11 @@ class Enclosures implements Arithmetic<Pair> {
       case "neg":
         return this.binary("sub", this.exactly(0), a);
       case "abs":
-        return this.binary("max", this.binary("max", a, this.unary("neg", a, origin)), this.exactly(0));
+        return this.binary(
+          "max",
+          this.binary("max", a, this.unary("neg", a, origin)),
+          this.exactly(0),
+        );
       case "square": {
         const size = this.unary("abs", a, origin);
         return this.binary("mul", size, size);
@@ -151,7 +170,9 @@ class Enclosures implements Arithmetic<Pair> {
     if (!(Math.max(-low, high) < MAX_ANGLE && width < 2 ** -40)) throw UNDECIDED;
     const value = this.outward((r, way) => apply(r, a[0], way));
     const spread = this.binary("sub", a, a);
-    const change = steepness ? this.binary("mul", this.binary("mul", spread, steepness), value) : spread;
+    const change = steepness
+      ? this.binary("mul", this.binary("mul", spread, steepness), value)
+      : spread;
     return this.binary("add", value, change);
   }
 
@@ -160,7 +181,9 @@ class Enclosures implements Arithmetic<Pair> {
     const { low } = this.asDoubles(a);
     const pole = Math.min(Math.round(low), 0);
     if (this.sideOf(a, pole) === 0) throw new Undefined(origin, TRAITS.gamma.fault);
-    const gap = this.asDoubles(this.unary("abs", this.binary("sub", a, this.exactly(pole)), origin));
+    const gap = this.asDoubles(
+      this.unary("abs", this.binary("sub", a, this.exactly(pole)), origin),
+    );
     if (!(gap.high < gap.low * 1.01)) throw UNDECIDED;
     return this.exactly(4 * (2 / Math.min(gap.low, 1) + Math.log(2 + Math.abs(low))));
   }

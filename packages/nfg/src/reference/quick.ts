@@ -1,5 +1,13 @@
 // The quick arithmetic: doubles for many points at once, each with a bound on its error.
-import { type Arithmetic, type Binary, type Elementary, evaluate, type Formula, isExactLiteral, type Unary } from "../formula/formula.js";
+import {
+  type Arithmetic,
+  type Binary,
+  type Elementary,
+  evaluate,
+  type Formula,
+  isExactLiteral,
+  type Unary,
+} from "../formula/formula.js";
 import { TRAITS } from "./elementary.js";
 
 /** True values lie within `errors` of `values`. Where doubles cannot tell, an error is NaN or ∞. */

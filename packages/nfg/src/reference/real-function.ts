@@ -1,6 +1,6 @@
 import { InputError, LimitError } from "@lutsmith/hdl";
 import type { Formula } from "../formula/formula.js";
-import type { Interval } from "./interval.js";
+import { type Interval, isKnown } from "./interval.js";
 import type { Mpfr } from "./mpfr.js";
 import { enclose, type Question, Undefined } from "./precise.js";
 import { type Estimates, QuickEvaluator } from "./quick.js";
@@ -17,6 +17,8 @@ export interface RealFunction {
   signOf(question: Question): number;
   /** Enclosures of the Taylor coefficients over a box. Only a formula has them. */
   readonly series?: (box: readonly Interval[], order: number) => Series;
+  /** The text of the first operation that may have no value in a box. */
+  readonly doubtfulPart?: (box: readonly Interval[]) => string | undefined;
 }
 
 export function fromFormula(formula: Formula, mpfr: Mpfr): RealFunction {
@@ -27,7 +29,9 @@ export function fromFormula(formula: Formula, mpfr: Mpfr): RealFunction {
   const answer = (question: Question, isEnough: (found: Interval) => boolean): Interval => {
     const found = enclose(mpfr, formula, question, isEnough);
     if (isEnough(found) || isTight(found)) return found;
-    throw new LimitError(`${formula.text} cancels too much to be evaluated at ${question.point.join(", ")}`);
+    throw new LimitError(
+      `${formula.text} cancels too much to be evaluated at ${question.point.join(", ")}`,
+    );
   };
   return {
     text: formula.text,
@@ -36,8 +40,12 @@ export function fromFormula(formula: Formula, mpfr: Mpfr): RealFunction {
       const { low, high } = answer(question, isTight);
       return low / 2 + high / 2;
     },
-    signOf: (question) => sign(answer(question, (found) => sign(found) !== 0 || found.low === found.high)),
+    signOf: (question) =>
+      sign(answer(question, (found) => sign(found) !== 0 || found.low === found.high)),
     series: (box, order) => seriesOf(formula, box, order),
+    doubtfulPart: (box) =>
+      formula.steps.find((_, result) => !isKnown(seriesOf({ ...formula, result }, box, 0)[0]))
+        ?.origin.text,
   };
 }
 
@@ -46,7 +54,9 @@ export function fromCallback(text: string, callback: (...point: number[]) => num
   const valueAt = (point: readonly number[]): number => {
     const value: unknown = callback(...point);
     if (typeof value === "number") return value;
-    throw new InputError(`${text} must return a number, but returned a value of type ${typeof value}`);
+    throw new InputError(
+      `${text} must return a number, but returned a value of type ${typeof value}`,
+    );
   };
   const measure = ({ point, scale, origin = 0, offset = 0 }: Question): number => {
     const value = valueAt(point);

@@ -1,7 +1,29 @@
 // Taylor series with interval coefficients (Moore, "Interval Analysis", 1966). Coefficient k holds
 // the k-th derivative over k! at every point of an interval; it is unknown where there may be none.
-import { type Arithmetic, type Binary, type Elementary, evaluate, type Formula, isExactLiteral, type Unary } from "../formula/formula.js";
-import { absolute, hull, image, type Interval, negated, ONE, plus, point, reciprocal, times, UNKNOWN, widened, ZERO } from "./interval.js";
+import {
+  type Arithmetic,
+  type Binary,
+  type Elementary,
+  evaluate,
+  type Formula,
+  isExactLiteral,
+  type Unary,
+} from "../formula/formula.js";
+import {
+  absolute,
+  hull,
+  image,
+  type Interval,
+  negated,
+  ONE,
+  plus,
+  point,
+  reciprocal,
+  times,
+  UNKNOWN,
+  widened,
+  ZERO,
+} from "./interval.js";
 import { LEAST_GAMMA_ARGUMENT, STIRLING, STIRLING_FROM } from "./special.js";
 
 export type Series = readonly Interval[];
@@ -78,14 +100,18 @@ class Taylor implements Arithmetic<Series> {
     const shifted = (by: number, series: Series): Series =>
       this.binary("add", this.constant(point(by)), series);
     const square = (): Series => this.unary("square", a);
-    const over = (divisor: Series): Series => this.integral(a, value, this.quotient(this.constant(ONE), divisor));
+    const over = (divisor: Series): Series =>
+      this.integral(a, value, this.quotient(this.constant(ONE), divisor));
     const overRoot = (radicand: Series): Series => over(this.unary("sqrt", radicand));
     switch (name) {
       case "sqrt":
       case "cbrt": {
         const logarithm = this.unary("ln", a[0].high < 0 ? a.map(negated) : a);
         const share = widened(name === "sqrt" ? 1 / 2 : 1 / 3);
-        return this.growing(logarithm.map((term) => times(term, share)), value);
+        return this.growing(
+          logarithm.map((term) => times(term, share)),
+          value,
+        );
       }
       case "exp":
       case "expm1":
@@ -109,19 +135,29 @@ class Taylor implements Arithmetic<Series> {
         return overRoot(shifted(-1, square()));
       case "sinh": {
         const twice = this.binary("sub", this.unary("exp", a), this.unary("exp", a.map(negated)));
-        return withValue(value, twice.map((term) => times(term, point(1 / 2))));
+        return withValue(
+          value,
+          twice.map((term) => times(term, point(1 / 2))),
+        );
       }
       case "tanh": {
         // ±(2 / (1 + exp(∓2a)) − 1), with the sign for which the exponential is small.
         const sign = a[0].high > 0 ? 1 : -1;
-        const decay = this.unary("exp", a.map((term) => times(term, point(-2 * sign))));
+        const decay = this.unary(
+          "exp",
+          a.map((term) => times(term, point(-2 * sign))),
+        );
         return withValue(value, this.quotient(this.constant(point(2 * sign)), shifted(1, decay)));
       }
       case "erf":
       case "erfc": {
         const factor = (name === "erf" ? 2 : -2) / Math.sqrt(Math.PI);
         const bell = this.unary("exp", square().map(negated));
-        return this.integral(a, value, this.product(bell, this.constant(widened(factor, factor, 3))));
+        return this.integral(
+          a,
+          value,
+          this.product(bell, this.constant(widened(factor, factor, 3))),
+        );
       }
     }
   }
@@ -132,7 +168,8 @@ class Taylor implements Arithmetic<Series> {
     const near = (value: number): Series => this.constant(widened(value, value, 4));
     const plusWhole = (shift: number): Series => this.binary("add", a, this.constant(point(shift)));
     let [divisor, shift] = [this.constant(ONE), 0];
-    for (; a[0].low + shift < STIRLING_FROM; shift++) divisor = this.product(divisor, plusWhole(shift));
+    for (; a[0].low + shift < STIRLING_FROM; shift++)
+      divisor = this.product(divisor, plusWhole(shift));
     const z = plusWhole(shift);
     const zSquared = this.unary("square", z);
     const tail = STIRLING.reduceRight(
@@ -158,7 +195,9 @@ class Taylor implements Arithmetic<Series> {
   private quotient(a: Series, b: Series): Series {
     const inverse = reciprocal(b[0]);
     const result: Interval[] = [];
-    a.forEach((term, k) => result.push(times(plus(term, negated(convolution(b, result, k, 1))), inverse)));
+    a.forEach((term, k) =>
+      result.push(times(plus(term, negated(convolution(b, result, k, 1))), inverse)),
+    );
     return result;
   }
 

@@ -30,7 +30,14 @@ export function erfc(x: number): number {
 
 /** B(2k) / (2k (2k − 1)) for k from 1: the coefficients of Stirling's series in 1/x^(2k − 1). */
 export const STIRLING = [
-  1 / 12, -1 / 360, 1 / 1260, -1 / 1680, 1 / 1188, -691 / 360360, 1 / 156, -3617 / 122400,
+  1 / 12,
+  -1 / 360,
+  1 / 1260,
+  -1 / 1680,
+  1 / 1188,
+  -691 / 360360,
+  1 / 156,
+  -3617 / 122400,
 ];
 /** From here up, the series' next term and each of its first derivatives are below 1e-17. */
 export const STIRLING_FROM = 12;

@@ -1,0 +1,43 @@
+import { type Builder, type Signal, uint } from "@lutsmith/hdl";
+import type { PiecewisePlan } from "../piecewise/piecewise.js";
+import { buildEncoder } from "./encoder.js";
+import { readStorage } from "./storage.js";
+
+export function buildPiecewise(m: Builder, plan: PiecewisePlan, input: Signal): Signal {
+  const { widths } = plan;
+  const { index, offset } = buildEncoder(m, plan.encoder, plan.segments.length, input);
+  index.named("segment");
+  const coefficients = plan.coefficients.map((storage, k) =>
+    readStorage(m, `c${k}`, storage, index).scale(-widths.coefficient[k]),
+  );
+  let value = coefficients[coefficients.length - 1];
+  for (let stage = coefficients.length - 2; stage >= 0; stage--) {
+    const bits = widths.position[stage];
+    const top = offset.scale(bits - offset.width).wrap(uint(bits));
+    const product = widths.inRows
+      ? productInRows(m, value, top, widths.product[stage])
+      : value.mul(centred(m, top)).truncate(widths.product[stage]);
+    value = coefficients[stage].add(product.named(`product_${stage}`));
+  }
+  return value.truncate(0);
+}
+
+/** An offset's top bits as a position from −1 to 1. */
+function centred(m: Builder, top: Signal): Signal {
+  const { width } = top;
+  return m
+    .concat([top.slice(0, width - 1), top.bit(width - 1).not()])
+    .reinterpret({ width, signed: true, fractionBits: width - 1 })
+    .named("position");
+}
+
+function productInRows(m: Builder, value: Signal, top: Signal, fractionBits: number): Signal {
+  const last = top.width - 1;
+  const rows = Array.from({ length: last }, (_, bit) =>
+    top.bit(bit).select(value.scale(bit - last).truncate(fractionBits), 0),
+  );
+  return [...rows, top.bit(last).select(0, value.neg().truncate(fractionBits))].reduce(
+    (sum, row) => sum.add(row),
+    m.constant(0),
+  );
+}

@@ -1,0 +1,9 @@
+/**
+ * Numerical function generators: verified fixed-point circuits for a formula.
+ *
+ * @module @lutsmith/nfg
+ */
+export { type Alternative, type Exploration, exploreNfg } from "./explore.js";
+export { nfg } from "./nfg.js";
+export type { Point } from "./reference/measured.js";
+export type { Architecture, ExactInput, NfgOptions, Segmentation } from "./request/options.js";

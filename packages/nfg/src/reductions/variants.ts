@@ -1,0 +1,56 @@
+import type { Pacer } from "@lutsmith/hdl";
+import { FREE, type Goal, total } from "../plan/cost.js";
+import type { Target } from "../target/target.js";
+import { foldMirror, foldPeriods } from "./folds.js";
+import { normalise } from "./normalise.js";
+import type { Reduced } from "./reduction.js";
+import { cutTails } from "./tails.js";
+
+const MAX_FOLDS = 4;
+
+export function unreduced(target: Target): Reduced {
+  return { reductions: [], inner: target, cost: FREE };
+}
+
+/** The ways to make a target smaller that are worth planning for, the boldest first. */
+export async function reducedVariants(
+  target: Target,
+  goal: Goal,
+  pacer: Pacer,
+): Promise<Reduced[]> {
+  const whole = unreduced(target);
+  const trimmed = then(whole, cutTails(target));
+  if (trimmed.inner.count === 1) return [trimmed];
+  const chain = [whole];
+  for (
+    let fold = foldPeriods(target) ?? foldMirror(target);
+    fold && chain.length <= MAX_FOLDS;
+    fold = foldMirror(fold.inner)
+  ) {
+    await pacer.tick("looking for symmetry", chain.length / (MAX_FOLDS + 1));
+    chain.push(then(chain[chain.length - 1], fold));
+  }
+  const folded = chain
+    .slice(1)
+    .map((reduced) => then(reduced, cutTails(reduced.inner)))
+    .reverse();
+  const deepest = folded.at(0) ?? trimmed;
+  const normalised = await normalise(deepest.inner, goal, pacer);
+  // A tail that halves the range always pays; any other must show that it does.
+  const mayStayWhole = trimmed !== whole && trimmed.inner.frame.bits === target.frame.bits;
+  return [
+    ...(normalised ? [then(deepest, normalised)] : []),
+    ...folded,
+    trimmed,
+    ...(mayStayWhole ? [whole] : []),
+  ];
+}
+
+function then(outer: Reduced, next: Reduced | undefined): Reduced {
+  if (!next) return outer;
+  return {
+    reductions: [...outer.reductions, ...next.reductions],
+    inner: next.inner,
+    cost: total(outer.cost, next.cost),
+  };
+}
