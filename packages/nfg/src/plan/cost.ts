@@ -68,5 +68,7 @@ export function priceOf(cost: Cost, { minimize, lutInputs }: Goal): number {
     bits += (0.9 * powerOfTwoFrom(words) + 0.1 * words) * width;
   for (const [a, b] of cost.multipliers) area += a * b;
   if (minimize === "memory") return bits + (area + cost.logicLuts) / 64;
-  return bits + 1.5 * area + 64 * cost.multipliers.length + 3 * cost.logicLuts;
+  // Each multiplier takes a DSP block and pipeline stages, and a long chain of them must earn its place.
+  const count = cost.multipliers.length;
+  return bits + 1.5 * area + 96 * count + 640 * Math.max(count - 2, 0) + 3 * cost.logicLuts;
 }

@@ -48,8 +48,8 @@ export async function cheapestPlan(
       else step++;
     }
     await offer(await finishBest(drafts, inner.count, contest()));
-    if (families.multipartite) await offer(await planMultipartite(inner, contest()));
     if (families.table) await offer(planTable(inner, contest()));
+    if (families.multipartite) await offer(await planMultipartite(inner, contest()));
   }
   return best;
 }

@@ -36,8 +36,10 @@ export async function reducedVariants(
     .reverse();
   const deepest = folded.at(0) ?? trimmed;
   const normalised = await normalise(deepest.inner, goal, pacer);
-  // A tail that halves the range always pays; any other must show that it does.
-  const mayStayWhole = trimmed !== whole && trimmed.inner.frame.bits === target.frame.bits;
+  // A short tail must show that it pays for its comparison; in logic, so must any that saves no bit.
+  const isShort = goal.minimize === "luts" || trimmed.inner.count > 0.8 * target.count;
+  const mayStayWhole =
+    trimmed !== whole && isShort && trimmed.inner.frame.bits === target.frame.bits;
   return [
     ...(normalised ? [then(deepest, normalised)] : []),
     ...folded,
