@@ -223,3 +223,10 @@ test("a cover past its limit is refused without being listed", () => {
   expect(parity.nodeCount()).toBe(81);
   expect(() => parity.cover()).toThrow(LimitError);
 });
+
+test.each([52, 53, 54, 55])("counts over %i variables are exact to the last solution", (size) => {
+  const manager = new Manager({ variables: size });
+  const any = manager.or(manager.variables());
+  expect(() => any.count(range(size - 2))).toThrow("which is not in the list");
+  expect([any.count(), any.not().count()]).toEqual([2n ** BigInt(size) - 1n, 1n]);
+});

@@ -114,6 +114,27 @@ test("200 dining philosophers have 3^200 states, and two of them are deadlocks",
   expect(states.difference(start.reaching(events, { within: states })).count()).toBe(2n);
 });
 
+test("the Kanban net with five cards has the states and edges of the Model Checking Contest", () => {
+  const [free, busy, back, done] = range(4).map((place) =>
+    range(4).map((cell) => 4 * cell + place),
+  );
+  const events = [
+    transition([free[0]], [busy[0]]),
+    transition([done[0], free[1], free[2]], [free[0], busy[1], busy[2]]),
+    transition([done[1], done[2], free[3]], [free[1], free[2], busy[3]]),
+    transition([done[3]], [free[3]]),
+    ...range(4).flatMap((cell) => [
+      transition([busy[cell]], [back[cell]]),
+      transition([back[cell]], [busy[cell]]),
+      transition([busy[cell]], [done[cell]]),
+    ]),
+  ];
+  const start = range(16).map((place) => (free.includes(place) ? 5 : 0));
+  const states = new Manager().mdd.fromTuples([start]).reachable(events);
+  expect(states.count()).toBe(2546432n);
+  expect(states.countEnabling(events).reduce((a, b) => a + b)).toBe(24460016n);
+});
+
 test("values may be as large as four billion", () => {
   const manager = new Manager();
   const start = manager.mdd.fromTuples([[4e9, 2]]);

@@ -7,6 +7,7 @@ import { placesOf, tableLength } from "../rules/tables.js";
 import { FALSE, TRUE } from "../store/layout.js";
 import { entriesOf, type Assignment, type Variable } from "../variables.js";
 import { and, ite, or, xor } from "./apply.js";
+import { quickCount } from "./count.js";
 import { irredundantCover, type Cube } from "./cover.js";
 import { andExists, cubeOf } from "./quantify.js";
 import { Solutions } from "./solutions.js";
@@ -192,7 +193,8 @@ export class Bdd extends BinaryDiagram {
 
   /** The exact number of solutions over `variables`; by default over all of the manager's. */
   count(variables?: Iterable<Variable>): bigint {
-    return this.solutionsOver(variables).count();
+    const chosen = this.engine.variables.list(variables);
+    return quickCount(this.engine.store, this.edge, chosen) ?? this.solutionsOver(chosen).count();
   }
 
   /** One solution, as a value for each of `variables` (default: all, by index), if there is any. */

@@ -23,7 +23,7 @@ interface Plan extends Cost {
 }
 
 /** Beyond this many trade-offs at one cut, an even sample of them is kept. */
-const MAX_TRADE_OFFS = 512;
+const MAX_TRADE_OFFS = 2048;
 
 /** The best sizes of groups, from the top. `costs[cut][size - 1]` is for the group below `cut`. */
 export function bestSizes(costs: readonly (readonly Cost[])[], goal: Goal): number[] {
@@ -76,7 +76,7 @@ function worthKeeping(plans: Plan[], goal: Goal): Plan[] {
       front.push(plan);
   }
   return [...fronts.values()].flatMap((front) => {
-    const stride = Math.ceil(front.length / MAX_TRADE_OFFS);
+    const stride = Math.ceil((front.length * fronts.size) / MAX_TRADE_OFFS);
     return front.filter((_, at) => at % stride === 0 || at === front.length - 1);
   });
 }

@@ -24,7 +24,7 @@ const BELOW = new Map([
   ["evbdd", ["evbdd", "value", "add"]],
 ]);
 
-/** The length of the entries that do not have four fields. */
+/** The length of the entries that are no decision node and no arc. */
 const FIELDS = new Map<unknown, number>([
   ["false", 1],
   ["value", 2],
@@ -117,7 +117,8 @@ class NodeChecker {
 
   private check(entry: readonly unknown[], owner: string): Shape {
     const [tag, label, first, second] = entry;
-    const length = FIELDS.get(tag) ?? 4;
+    const length = typeof tag === "string" && BELOW.has(tag) ? 4 : FIELDS.get(tag);
+    if (length === undefined) this.fail(`${owner} has the unknown kind ${quote(tag)}`);
     if (entry.length !== length)
       this.fail(`expected ${length} fields in ${owner}, not ${entry.length}`);
     if (tag === "false") return { tag, rank: Infinity, arity: 0 };

@@ -105,7 +105,7 @@ function checksumOf({ variables, order, diagrams, nodes }: Archive): number {
     root,
     kind === "mdd" ? arity : 0,
   ]);
-  const text = JSON.stringify([variables, order, roots, nodes]);
+  const text = JSON.stringify([variables, order, roots, nodes]).normalize();
   let sum = 0x811c9dc5;
   for (let at = 0; at < text.length; at++) sum = Math.imul(sum ^ text.charCodeAt(at), 0x01000193);
   return sum >>> 0;

@@ -22,11 +22,12 @@ export function child(
 ): number {
   const level = store.levelOf(variable);
   const tag = CHILD | (rules.code << 1) | side;
+  const isAbove = (edge: number): boolean => store.levelOf(rules.top(store, edge)) < level;
+  const take = (edge: number): number =>
+    side ? rules.high(store, edge, variable) : rules.low(store, edge, variable);
   function* descend(edge: number): Call {
+    if (!isAbove(edge)) return take(edge);
     const top = rules.top(store, edge);
-    if (store.levelOf(top) >= level) {
-      return side ? rules.high(store, edge, variable) : rules.low(store, edge, variable);
-    }
     const offset = offsetOf(store, rules, edge);
     const f = shifted(store, edge, -offset);
     let result = store.cache.get(f, variable, tag);
@@ -37,7 +38,7 @@ export function child(
     }
     return shifted(store, result, offset);
   }
-  return solve(descend(root));
+  return isAbove(root) ? solve(descend(root)) : take(root);
 }
 
 /** The diagram with these children for `variable`, which is at any level and in neither child. */

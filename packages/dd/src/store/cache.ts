@@ -61,8 +61,9 @@ export class Cache {
     }
   }
 
+  /** `f` is not mixed: a walk meets nodes near the order of their making, so entries lie close. */
   private place(f: number, g: number, tag: number): number {
-    const mixed = Math.imul(f + Math.imul(g + Math.imul(tag, 0x2c1b3c6d), 0x85ebca6b), 0x9e3779b1);
-    return ((mixed ^ (mixed >>> 15)) & this.mask) << 2;
+    const mixed = Math.imul(g + Math.imul(tag, 0x2c1b3c6d), 0x9e3779b1);
+    return ((f + (mixed >>> 8) + (mixed >>> 24)) & this.mask) << 2;
   }
 }

@@ -13,10 +13,10 @@ export interface Graph {
   readonly roots: readonly number[];
 }
 
-/** For each store, a node's position plus one during a walk. All zero between walks. */
+/** For each store, where a walk has put each node. All zero between walks. */
 const scratch = new WeakMap<Store, Int32Array>();
 
-function positionsFor(store: Store): Int32Array {
+export function positionsFor(store: Store): Int32Array {
   let positions = scratch.get(store);
   if (positions?.length !== store.capacity) {
     positions = new Int32Array(store.capacity);
