@@ -30,7 +30,7 @@ export function layersOf(arcs: Arcs, root: number): Layers {
 }
 
 /** A value for every node, from those of the layer below. The terminal's layer comes last. */
-export function foldLayers<T>(
+function foldLayers<T>(
   layers: Layers,
   terminal: T,
   valueOf: (node: LayerNode, below: readonly T[], position: number) => T,

@@ -3,6 +3,7 @@ import type { Engine } from "../engine.js";
 import { checkWhole, InputError } from "../errors.js";
 import type { Range } from "../integer/arithmetic.js";
 import { exact } from "../rules/weights.js";
+import { fold } from "../store/graph.js";
 import { FALSE, TRUE } from "../store/layout.js";
 import { DIFFERENCE, INTERSECTION, UNION, type SetOperator } from "../store/sets.js";
 import { countEnabling } from "./enabled.js";
@@ -14,7 +15,7 @@ import {
   type MddEvent,
   type Step,
 } from "./events.js";
-import { countsBelow, foldLayers, layersOf, rebuild, tuplesOf, type Layers } from "./layers.js";
+import { layersOf, rebuild, tuplesOf, type Layers } from "./layers.js";
 import { ANYWHERE, Saturation } from "./saturation.js";
 
 /** What bounds a search for reachable tuples. */
@@ -140,7 +141,11 @@ export class Mdd extends Diagram {
 
   /** The exact number of tuples. */
   count(): bigint {
-    return this.isEmpty ? 0n : countsBelow(this.layers())[0][0];
+    return fold<bigint>(this.engine.store, this.edge, {
+      terminal: () => 0n,
+      complement: () => 1n,
+      inner: (_, laterArcs, child) => laterArcs + child,
+    });
   }
 
   /** The first tuple in lexicographic order, if there is any. */
@@ -166,10 +171,13 @@ export class Mdd extends Diagram {
 
   /** The greatest sum of the values of one tuple, if there is any. */
   maxSum(): number | undefined {
-    const sums = foldLayers(this.layers(), 0, ({ arcs }, below) =>
-      arcs.reduce((most, [value, place]) => Math.max(most, exact(value + below[place])), 0),
-    );
-    return this.isEmpty ? undefined : sums[0][0];
+    const { arcs, store } = this.engine;
+    const sum = fold<number>(store, this.edge, {
+      terminal: () => -Infinity,
+      complement: () => 0,
+      inner: (arc, laterArcs, child) => Math.max(laterArcs, exact(arcs.value(arc) + child)),
+    });
+    return this.isEmpty ? undefined : sum;
   }
 
   /** The root's arcs: each first value, with the set of what follows it. */
