@@ -5,9 +5,11 @@ import {
   type Core,
   type CoreOptions,
   describeReport,
+  type Target,
+  TARGETS,
 } from "@lutsmith/hdl";
 import { type Command, Option } from "commander";
-import { wholeNumber } from "./flags.js";
+import { positiveNumber, wholeNumber } from "./flags.js";
 import { printJson, printTable } from "./output.js";
 import { withProgress } from "./progress.js";
 import { checkFolder, writeBundle } from "./write-bundle.js";
@@ -20,6 +22,8 @@ export interface CircuitFlags<A extends string = string> {
   readonly minimize?: "memory" | "luts";
   readonly lut?: number;
   readonly latency?: number;
+  readonly mhz?: number;
+  readonly target?: Target;
   readonly interface?: "plain" | "stream" | "axis";
   readonly verify: "auto" | "exhaustive";
   readonly force?: boolean;
@@ -38,6 +42,8 @@ export function addCircuitFlags(command: Command, architectures: readonly string
     .addOption(choice("--minimize <what>", "the goal (default: a balance)", ["memory", "luts"]))
     .option("--lut <inputs>", "the size of the LUTs that are counted (default: 6)", wholeNumber)
     .option("--latency <cycles>", "the pipeline's depth; 0 is combinational", wholeNumber)
+    .option("--mhz <clock>", "the clock to reach, with as few stages as will do", positiveNumber)
+    .addOption(choice("--target <family>", "the device family (default: generic)", TARGETS))
     .addOption(
       choice("--interface <kind>", "bare ports, ready/valid, or AXI4-Stream", [
         "plain",
@@ -56,8 +62,8 @@ export function addCircuitFlags(command: Command, architectures: readonly string
 
 /** What the flags ask of any generator. */
 export function coreOptionsOf(flags: CircuitFlags): CoreOptions {
-  const { name, minimize, lut: lutInputs, latency } = flags;
-  const options = { name, minimize, lutInputs, latency, interface: flags.interface };
+  const { name, minimize, lut: lutInputs, latency, mhz, target } = flags;
+  const options = { name, minimize, lutInputs, latency, mhz, target, interface: flags.interface };
   checkCoreOptions(options);
   return options;
 }

@@ -9,7 +9,7 @@ export type { Enable, Ram, RamOptions, Register, RegisterOptions, Rom } from "./
 export { bundle, type Bundle, type BundleOptions } from "./bundle/bundle.js";
 export { describeReport } from "./bundle/describe.js";
 export { type MemoryReport, type Report, resourcesOf } from "./bundle/report.js";
-export type { Core, Timing, WorkOptions } from "./core/core.js";
+export type { Clock, Core, Timing, WorkOptions } from "./core/core.js";
 export {
   checkCoreOptions,
   type CoreDescription,
@@ -70,4 +70,5 @@ export { ParseError, type Place, type Source, textOf } from "./source.js";
 export type { DelayModel, Operation } from "./pipeline/delay-model.js";
 export { pipeline, type PipelineOptions } from "./pipeline/pipeline.js";
 export type { AxisField } from "./stream/axis.js";
+export { type Target, TARGETS } from "./pipeline/targets.js";
 export { type Column, type Inputs, Simulator, type Values } from "./simulate/simulator.js";

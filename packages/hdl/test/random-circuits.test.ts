@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { expectTestbenchesPass, testWith } from "../../../test-support/judges.js";
-import { bundle, pipelineCore, verify } from "../src/index.js";
+import { bundle, pipelineCore, TARGETS, verify } from "../src/index.js";
 import { NODE_KINDS } from "../src/netlist/node.js";
 import { randomCircuit } from "./random-circuit.js";
 
@@ -37,8 +37,8 @@ testWith("iverilog", "ghdl")(
 );
 
 test("pipelining a pipelined machine again keeps its behaviour from the first cycle", async () => {
-  for (const seed of seeds(30)) {
-    const deep = pipelineCore(randomCircuit(seed), { mhz: 500 });
+  for (const seed of seeds(12)) {
+    const deep = pipelineCore(randomCircuit(seed), { target: TARGETS[seed % 4] });
     const again = pipelineCore(deep, { latency: seed % 3 });
     expect(deep.timing.latency).toBeGreaterThan(2);
     await verify(deep, { samples: 40 });

@@ -19,6 +19,7 @@ export class Draft {
   readonly outputs: Terminal[] = [];
   readonly registers: RegisterCell[] = [];
   readonly memories: MemoryCell[] = [];
+  readonly splitMultipliers: (readonly [number, number])[] = [];
   /** Memories are listed in reports, so their names are final and distinct. */
   readonly memoryNames = new Namespace();
   /** The names of the registers that still lack a next value. */
@@ -68,6 +69,7 @@ export class Draft {
       if (label !== undefined) graph.label(moved[id], `${prefix}${label}`);
     });
     const { registers, memories, outputs } = moveCells(netlist, move);
+    for (const widths of netlist.splitMultipliers ?? []) this.splitMultipliers.push(widths);
     for (const register of registers) this.registers.push(register);
     for (const memory of memories) {
       this.memories.push({ ...memory, name: this.memoryNames.claim(`${prefix}${memory.name}`) });
@@ -79,8 +81,9 @@ export class Draft {
     for (const name of this.undriven.values()) {
       throw new InputError(`the register ${JSON.stringify(name)} never gets a next value`);
     }
-    const { graph, inputs, outputs, registers, memories } = this;
+    const { graph, inputs, outputs, registers, memories, splitMultipliers } = this;
     return prune({
+      splitMultipliers,
       nodes: graph.nodes,
       labels: graph.labels,
       inputs,

@@ -48,6 +48,7 @@ export function resourcesOf(
       const [a, b] = args.map((arg) => nodes[arg].width);
       return a < b ? [a, b] : [b, a];
     });
+  for (const [a, b] of module.netlist.splitMultipliers ?? []) multipliers.push([a, b]);
   const memoryBits = memories.reduce((sum, { words, width }) => sum + words * width, 0);
   return { memories, memoryBits, multipliers };
 }

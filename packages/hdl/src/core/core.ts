@@ -1,4 +1,5 @@
 import type { Module } from "../netlist/module.js";
+import type { Target } from "../pipeline/targets.js";
 import type { Values } from "../simulate/simulator.js";
 import type { AxisField } from "../stream/axis.js";
 import type { Picture } from "./picture.js";
@@ -19,6 +20,14 @@ export interface Timing {
   readonly axis?: readonly AxisField[];
 }
 
+/** The device and the clock that a core was made for. */
+export interface Clock {
+  readonly target: Target;
+  readonly requestedMhz?: number;
+  /** By the target's delay model. Only place and route gives a real figure. */
+  readonly estimatedMhz: number;
+}
+
 /** Long work reports its progress and can be cancelled. */
 export interface WorkOptions {
   readonly signal?: AbortSignal;
@@ -30,6 +39,8 @@ export interface WorkOptions {
 export interface Core {
   readonly module: Module;
   readonly timing: Timing;
+  /** Present if a target or a clock was asked for. */
+  readonly clock?: Clock;
   /** For a pipeline behind a stream interface: the same pipeline with bare ports. */
   readonly datapath?: Module;
   readonly specification: Specification;

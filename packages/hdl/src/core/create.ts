@@ -1,7 +1,13 @@
 import { checkChoice, checkWhole, InputError } from "../errors.js";
 import { type Module, RESET } from "../netlist/module.js";
 import { checkName } from "../netlist/names.js";
-import { checkPipelineOptions, pipeline, type PipelineOptions } from "../pipeline/pipeline.js";
+import {
+  checkPipelineOptions,
+  estimateMhz,
+  pipeline,
+  type PipelineOptions,
+  unpipelined,
+} from "../pipeline/pipeline.js";
 import { toAxis } from "../stream/axis.js";
 import { checkHandshake } from "../stream/handshake.js";
 import { withHandshake } from "../stream/wrap.js";
@@ -43,7 +49,8 @@ export function pipelineCore(description: CoreDescription, options: CoreOptions 
   const pipelined = (module: Module): Module => pipeline(module, options);
   if (wantsStream(options)) return wrapped(description, pipelined, options);
   const module = pipelined(description.module);
-  return { ...description, module, timing: { kind: "pipeline", latency: module.latency } };
+  const timing = { kind: "pipeline", latency: module.latency } as const;
+  return { ...description, ...clockOf(module, options), module, timing };
 }
 
 /**
@@ -55,18 +62,24 @@ export function machineCore(
   options: CoreOptions = {},
 ): Core {
   checkCoreOptions(options);
-  const { module } = description;
+  const module = unpipelined(description.module, options);
   const latency = declared ?? module.latency;
   checkWhole("the machine's latency", latency, module.latency, MAX_DECLARED_LATENCY);
   refuseOtherLatency(module, latency, options);
-  if (!wantsStream(options)) return { ...description, timing: { kind: "machine", latency } };
+  if (!wantsStream(options))
+    return {
+      ...description,
+      ...clockOf(module, options),
+      module,
+      timing: { kind: "machine", latency },
+    };
   if (latency > module.latency) {
     throw new InputError(
       `"${module.name}" shows its outputs late, so it cannot have a stream interface; ` +
         `choose a structure without block RAM`,
     );
   }
-  return wrapped(description, (gated) => pipeline(gated, { latency }), options);
+  return wrapped(description, (gated) => pipeline(gated, { ...options, latency }), options);
 }
 
 /**
@@ -79,7 +92,7 @@ export function streamCore(
   options: CoreOptions = {},
 ): Core {
   checkCoreOptions(options);
-  const { module } = description;
+  const module = unpipelined(description.module, options);
   checkHandshake(module);
   checkWhole("the stream's latency", latency, 0, MAX_DECLARED_LATENCY);
   refuseOtherLatency(module, latency, options);
@@ -93,7 +106,19 @@ export function streamCore(
       `"${module.name}" takes several clocks for a result, so its interface is stream or axis`,
     );
   }
-  return withProtocol({ ...description, timing: { kind: "stream", latency } }, options);
+  return withProtocol(
+    { ...description, ...clockOf(module, options), module, timing: { kind: "stream", latency } },
+    options,
+  );
+}
+
+function clockOf(module: Module, options: CoreOptions): Pick<Core, "clock"> {
+  const { target, mhz } = options;
+  if (target === undefined && mhz === undefined) return {};
+  const asked = mhz === undefined ? {} : { requestedMhz: mhz };
+  return {
+    clock: { target: target ?? "generic", ...asked, estimatedMhz: estimateMhz(module, options) },
+  };
 }
 
 function wantsStream(options: CoreOptions): boolean {
@@ -115,7 +140,17 @@ function wrapped(
   const { stream, datapath } = withHandshake(description.module, pipelined);
   const specification = streamSpecification(description);
   const timing = { kind: "stream", latency: datapath.latency } as const;
-  return withProtocol({ ...description, module: stream, datapath, specification, timing }, options);
+  return withProtocol(
+    {
+      ...description,
+      ...clockOf(datapath, options),
+      module: stream,
+      datapath,
+      specification,
+      timing,
+    },
+    options,
+  );
 }
 
 /** A machine meets a stream's reset as a step with all inputs 0, if it has a reset at all. */

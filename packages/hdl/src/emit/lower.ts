@@ -56,6 +56,7 @@ export interface Flop {
 export interface Table {
   readonly name: string;
   readonly width: number;
+  readonly style: "block" | "logic" | undefined;
   /** A word for every address. */
   readonly words: readonly bigint[];
   readonly write: { address: Wiring; data: Wiring; enable: Wiring | undefined } | undefined;
@@ -253,10 +254,11 @@ class Lowering {
   }
 
   private table(memory: MemoryCell, index: number): Table {
-    const { width, write } = memory;
+    const { width, write, style } = memory;
     return {
       name: this.tableNames[index],
       width,
+      style: style === "registered" ? undefined : style,
       words: Array.from({ length: 2 ** addressWidth(memory) }, (_, word) => wordAt(memory, word)),
       write: write && {
         address: this.wiring(write.address),

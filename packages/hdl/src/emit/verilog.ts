@@ -81,8 +81,9 @@ function portLine(port: Port, separator: string): string {
   return `  ${direction} wire ${port.signed ? "signed " : ""}${span(port.width)}${port.name}${separator}${note}`;
 }
 
-function tableLines({ name, width, words }: Table, dataFile: string): string[] {
-  const declaration = `  reg ${span(width)}${name} [0:${words.length - 1}];`;
+function tableLines({ name, width, words, style, write }: Table, dataFile: string): string[] {
+  const attribute = style ? `(* ${write ? "ram" : "rom"}_style = "${style}" *) ` : "";
+  const declaration = `  ${attribute}reg ${span(width)}${name} [0:${words.length - 1}];`;
   if (words.length > MAX_INLINE_WORDS)
     return [declaration, `  initial $readmemh("${dataFile}", ${name});`];
   const assignments = words.map(

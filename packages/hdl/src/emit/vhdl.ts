@@ -45,6 +45,7 @@ export function toVhdl(module: Module, heading: readonly string[] = []): Files {
     `architecture rtl of ${name} is`,
     ...(usesIndex ? TO_INDEX.map((line) => line.replaceAll("value", parameter)) : []),
     ...tables.flatMap((table) => tableLines(table, names.claim(`${table.name}_type`))),
+    ...styleLines(tables),
     ...flops.map(
       ({ net, initial }) =>
         `  signal ${net.name} : ${vector(net.width)}${initial ? ` := ${operand(initial)}` : ""};`,
@@ -87,6 +88,18 @@ function tableLines({ name, width, words, write }: Table, type: string): string[
     `  ${write ? "signal" : "constant"} ${name} : ${type} := (`,
     ...contents,
     "  );",
+  ];
+}
+
+function styleLines(tables: readonly Table[]): string[] {
+  const blocks = tables.filter(({ style }) => style === "block");
+  const attribute = ({ write }: Table): string => (write ? "ram_style" : "rom_style");
+  return [
+    ...[...new Set(blocks.map(attribute))].map((name) => `  attribute ${name} : string;`),
+    ...blocks.map(
+      (table) =>
+        `  attribute ${attribute(table)} of ${table.name} : ${table.write ? "signal" : "constant"} is "block";`,
+    ),
   ];
 }
 

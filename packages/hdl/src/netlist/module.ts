@@ -37,6 +37,11 @@ export interface MemoryCell {
   readonly width: number;
   readonly contents: readonly bigint[];
   readonly write: WritePort | undefined;
+  /**
+   * What the circuit was timed for. Synthesis is told to make `block` RAM or `logic` of it; one that
+   * is only `registered` is ready for block RAM, and the choice is left open.
+   */
+  readonly style?: "block" | "logic" | "registered" | undefined;
 }
 
 export interface Netlist {
@@ -48,6 +53,8 @@ export interface Netlist {
   readonly outputs: readonly Terminal[];
   readonly registers: readonly RegisterCell[];
   readonly memories: readonly MemoryCell[];
+  /** The operand widths of the multipliers that pipelining turned into adders, for reports. */
+  readonly splitMultipliers?: readonly (readonly [number, number])[] | undefined;
 }
 
 /** An immutable circuit with typed ports. */

@@ -35,7 +35,7 @@ shift_left shift_right rotate_left rotate_right to_integer to_unsigned to_signed
 rising_edge falling_edge std_match`;
 
 /** Names that the printers declare for their own use. */
-const OWN = `rtl to_index unused`;
+const OWN = `rtl to_index unused ram_style rom_style`;
 
 /** In lower case, because VHDL ignores case. */
 export const RESERVED: ReadonlySet<string> = new Set(

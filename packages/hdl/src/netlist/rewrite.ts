@@ -10,10 +10,11 @@ export function copyNode(graph: Graph, node: Node, args: readonly NodeId[]): Nod
 
 /** The ports, registers and memories of a netlist, pointing at the nodes that `move` names. */
 export function moveCells(
-  { inputs, outputs, registers, memories }: Omit<Netlist, "nodes" | "labels">,
+  { inputs, outputs, registers, memories, splitMultipliers }: Omit<Netlist, "nodes" | "labels">,
   move: (id: NodeId) => NodeId,
 ): Omit<Netlist, "nodes" | "labels"> {
   return {
+    splitMultipliers,
     inputs: inputs.map((input) => ({ ...input, node: move(input.node) })),
     outputs: outputs.map((output) => ({ ...output, node: move(output.node) })),
     registers: registers.map(({ node, initial, next, enable, reset }) => ({

@@ -1,5 +1,5 @@
 import { addressWidth, type Netlist } from "../netlist/module.js";
-import { isWiring, type Node } from "../netlist/node.js";
+import { isWiring, type Node, type NodeId } from "../netlist/node.js";
 
 /** A piece of logic, as a delay model sees it. */
 export type Operation =
@@ -16,37 +16,71 @@ export interface DelayModel {
   readonly blockRamBits: number;
   /** How much later than a flip-flop's the output of a block RAM is valid. */
   readonly blockRamNs: number;
+  /** The signed operand widths of a hard multiplier, the wider first; absent if there are none. */
+  readonly multiplierWidths?: readonly [number, number];
   delayNs(operation: Operation): number;
 }
 
-const LUT_NS = 0.6;
-const CARRY_NS = 0.03;
+/** The time that each node of a netlist takes. */
+export interface Delays {
+  readonly nodeNs: Float64Array;
+  /** 1 where a node's result must go straight into a register, as a block RAM's does. */
+  readonly registered: Uint8Array;
+  /** When the output of such a register is valid. */
+  readonly registeredNs: number;
+  /**
+   * 1 for the gated rows of a multiplier and the wiring after them. They hold far more bits than
+   * their operands, so they go in the stage of their reader, whose time includes theirs.
+   */
+  readonly floating: Uint8Array;
+}
 
-/** A mid-range device with six-input LUTs, carry chains and 18-bit multipliers. */
-export const GENERIC_DELAYS: DelayModel = {
-  registerNs: 0.8,
-  blockRamBits: 4096,
-  blockRamNs: 1.8,
-  delayNs(operation) {
-    switch (operation.kind) {
-      case "gate":
-        return LUT_NS / 3;
-      case "mux":
-        return LUT_NS;
-      case "add":
-      case "less":
-        return 1.5 * LUT_NS + operation.width * CARRY_NS;
-      case "equal":
-        return LUT_NS * Math.max(1, Math.ceil(Math.log(2 * operation.width) / Math.log(6)));
-      case "shift":
-        return LUT_NS * Math.ceil(operation.amountWidth / 2);
-      case "multiply":
-        return 1 + 1.3 * operation.widths.reduce((sum, width) => sum + Math.ceil(width / 18), 0);
-      case "table":
-        return LUT_NS * (1 + Math.ceil(Math.max(operation.addressWidth - 6, 0) / 2));
+/** A table that would take longer than `tableBudgetNs` as logic goes to block RAM too. */
+export function delaysOf(netlist: Netlist, model: DelayModel, tableBudgetNs = Infinity): Delays {
+  const { nodes, memories } = netlist;
+  const nodeNs = new Float64Array(nodes.length);
+  const registered = new Uint8Array(nodes.length);
+  const floating = new Uint8Array(nodes.length);
+  const rowNs = model.delayNs({ kind: "mux", width: 1 });
+  nodes.forEach((node, id) => {
+    const operation = operationOf(netlist, node);
+    const readsFloating = node.args.some((arg) => floating[arg]);
+    const isRow = node.kind === "and" && node.args.some((arg) => nodes[arg].kind === "repeat");
+    if (isWiring(node)) floating[id] = Number(readsFloating);
+    else if (isRow && !readsFloating && netlist.splitMultipliers?.length) floating[id] = 1;
+    else if (operation) nodeNs[id] = model.delayNs(operation) + (readsFloating ? rowNs : 0);
+    if (node.kind !== "read") return;
+    const { contents, width } = memories[node.index];
+    const isSlow = nodeNs[id] > Math.max(tableBudgetNs, model.blockRamNs);
+    registered[id] = Number(contents.length * width > model.blockRamBits || isSlow);
+  });
+  return { nodeNs, registered, registeredNs: model.blockRamNs, floating };
+}
+
+/** The longest path from a register or an input to a register or an output, registers included. */
+export function criticalNs(netlist: Netlist, model: DelayModel): number {
+  const { nodes, memories, registers } = netlist;
+  const { nodeNs } = delaysOf(netlist, model);
+  const isBlock = (id: NodeId): boolean => {
+    const style = nodes[id].kind === "read" ? memories[nodes[id].index].style : undefined;
+    return style === "block" || style === "registered";
+  };
+  const endNs = new Float64Array(nodes.length);
+  const leavesBlock = new Uint8Array(nodes.length);
+  let longestNs = 0;
+  nodes.forEach((node, id) => {
+    const { kind, args, index } = node;
+    if (isBlock(id) || (kind === "slice" && leavesBlock[args[0]])) leavesBlock[id] = 1;
+    if (kind === "delay") endNs[id] = leavesBlock[args[0]] ? model.blockRamNs : 0;
+    else if (kind === "state") endNs[id] = isBlock(registers[index].next) ? model.blockRamNs : 0;
+    else {
+      const startNs = args.reduce((latest, arg) => Math.max(latest, endNs[arg]), 0);
+      endNs[id] = startNs + (isBlock(id) ? 0 : nodeNs[id]);
     }
-  },
-};
+    longestNs = Math.max(longestNs, endNs[id]);
+  });
+  return model.registerNs + Math.max(longestNs, model.delayNs({ kind: "mux", width: 1 }));
+}
 
 /** The logic in a node; wiring, ports and registers have none. */
 export function operationOf(netlist: Netlist, node: Node): Operation | undefined {

@@ -46,7 +46,7 @@ export function insertRegisters(netlist: Netlist, schedule: Schedule, latency: n
   const inputs = netlist.inputs.map((input) => ({ ...input, node: moved[input.node] }));
   const outputs = netlist.outputs.map((output) => ({ ...output, node: at(output.node, latency) }));
   const { nodes, labels } = graph;
-  return trim(prune({ nodes, labels, inputs, outputs, memories, registers }));
+  return trim(prune({ ...netlist, nodes, labels, inputs, outputs, memories, registers }));
 }
 
 /** Shared chains of pipeline registers. */

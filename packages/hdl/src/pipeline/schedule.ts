@@ -1,16 +1,8 @@
 import { InputError } from "../errors.js";
 import { type Netlist, stateSources } from "../netlist/module.js";
 import type { NodeId } from "../netlist/node.js";
+import type { Delays } from "./delay-model.js";
 import { findGroups, type Groups } from "./groups.js";
-
-/** The time that each node takes. */
-export interface Delays {
-  readonly nodeNs: Float64Array;
-  /** 1 where a node's result must go straight into a register, as a block RAM's does. */
-  readonly registered: Uint8Array;
-  /** When the output of such a register is valid. */
-  readonly registeredNs: number;
-}
 
 /** The pipeline stage in which each node is computed. */
 export interface Schedule {
@@ -48,7 +40,7 @@ export class Scheduler {
   /** An operation or a feedback loop that takes longer than `budgetNs` gets a stage to itself. */
   schedule(budgetNs: number): Schedule {
     this.stages = new Int32Array(this.netlist.nodes.length);
-    let logicNs = 0;
+    let logicNs = this.registered.includes(1) ? this.delays.registeredNs : 0;
     this.eachGroup((members) => {
       const stage = this.earliestStage(members);
       let endNs = this.place(members, stage);
@@ -58,12 +50,29 @@ export class Scheduler {
       }
       logicNs = Math.max(logicNs, endNs);
     });
+    if (this.delays.floating.includes(1)) this.sinkFloating();
     const { stages, registered } = this;
     const latency = this.netlist.outputs.reduce(
       (most, o) => Math.max(most, this.readyIn(o.node)),
       0,
     );
     return { stages, registered, latency, logicNs };
+  }
+
+  private sinkFloating(): void {
+    const { netlist, stages } = this;
+    const NEVER = 2 ** 30;
+    const firstUse = new Int32Array(stages.length).fill(NEVER);
+    const use = (sources: readonly NodeId[], stage: number): void => {
+      for (const source of sources) firstUse[source] = Math.min(firstUse[source], stage);
+    };
+    netlist.nodes.forEach((node, id) => {
+      use(stateSources(netlist, node), stages[id]);
+    });
+    for (let id = stages.length - 1; id >= 0; id--) {
+      if (this.delays.floating[id] && firstUse[id] < NEVER) stages[id] = firstUse[id];
+      use(netlist.nodes[id].args, stages[id]);
+    }
   }
 
   private eachGroup(visit: (members: Int32Array) => void): void {

@@ -2,6 +2,7 @@ import type { Graph } from "../netlist/graph.js";
 import type { Netlist } from "../netlist/module.js";
 import type { Node, NodeId } from "../netlist/node.js";
 import { rewrite } from "../netlist/rewrite.js";
+import { barrelShift } from "../netlist/shift.js";
 
 /** Replaces the wide operations that have no direct form on 64-bit limbs by simpler ones. */
 export function legalize(netlist: Netlist): Netlist {
@@ -24,18 +25,4 @@ function signedProduct(graph: Graph, a: NodeId, b: NodeId): NodeId {
   };
   const product = graph.make("mul", graph.widthOf(a) + graph.widthOf(b), [a, b]);
   return graph.apply("sub", graph.apply("sub", product, excess(a, b)), excess(b, a));
-}
-
-function barrelShift(graph: Graph, { kind, width }: Node, value: NodeId, amount: NodeId): NodeId {
-  const shiftedBy = (source: NodeId, bits: number): NodeId =>
-    graph.make(kind, width, [source, graph.constant(32, BigInt(bits))]);
-  const amountWidth = graph.widthOf(amount);
-  let result = value;
-  let bit = 0;
-  for (; bit < amountWidth && 2 ** bit < width; bit++) {
-    result = graph.apply("mux", graph.slice(amount, bit, 1), shiftedBy(result, 2 ** bit), result);
-  }
-  const rest = amountWidth - bit;
-  const isInside = graph.make("eq", 1, [graph.slice(amount, bit, rest), graph.constant(rest, 0n)]);
-  return graph.apply("mux", isInside, result, shiftedBy(value, width));
 }

@@ -137,6 +137,7 @@ function stallable({ name, netlist }: Module): Module {
   });
   const cells = moveCells(netlist, move);
   cells.registers.forEach((register, index) => (draft.registers[index] = register));
+  for (const widths of netlist.splitMultipliers ?? []) draft.splitMultipliers.push(widths);
   draft.inputs.push(...cells.inputs);
   draft.outputs.push(...cells.outputs);
   for (const memory of cells.memories) draft.memories.push(memory);
