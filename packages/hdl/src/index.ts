@@ -69,6 +69,17 @@ export { identifierFrom } from "./netlist/names.js";
 export { ParseError, type Place, type Source, textOf } from "./source.js";
 export type { DelayModel, Operation } from "./pipeline/delay-model.js";
 export { pipeline, type PipelineOptions } from "./pipeline/pipeline.js";
+export {
+  type Claim,
+  type Counterexample,
+  type Proof,
+  ProofError,
+  type ProveOptions,
+  type SymbolicCircuit,
+  type SymbolicStep,
+  type Words,
+} from "./prove/claim.js";
+export { prove } from "./prove/prove.js";
 export type { AxisField } from "./stream/axis.js";
 export { type Target, TARGETS } from "./pipeline/targets.js";
 export { type Column, type Inputs, Simulator, type Values } from "./simulate/simulator.js";

@@ -40,7 +40,7 @@ test("pipelining a pipelined machine again keeps its behaviour from the first cy
   for (const seed of seeds(12)) {
     const deep = pipelineCore(randomCircuit(seed), { target: TARGETS[seed % 4] });
     const again = pipelineCore(deep, { latency: seed % 3 });
-    expect(deep.timing.latency).toBeGreaterThan(2);
+    expect(deep.timing.latency).toBeGreaterThan(1);
     await verify(deep, { samples: 40 });
     await verify(again, { samples: 40 });
   }

@@ -40,11 +40,13 @@ function describeVerification({
   cases,
   corners = 0,
   errorBoundUlp = 0,
+  statement = "",
 }: Report["verification"]): string {
   const count = grouped(BigInt(cases));
   if (method === "exhaustive") return `exhaustive: all ${count} inputs, on the simulated netlist`;
   const samples = `${count} simulated inputs, ${grouped(corners)} of them corners`;
   if (method === "sampled") return `sampled: ${samples}`;
+  if (method === "proved") return `proved on the netlist: ${statement}; ${samples}`;
   return `bounded: within ${ulps(errorBoundUlp)} ulp everywhere by analysis; ${samples}`;
 }
 

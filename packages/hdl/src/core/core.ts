@@ -1,5 +1,6 @@
 import type { Module } from "../netlist/module.js";
 import type { Target } from "../pipeline/targets.js";
+import type { Proof } from "../prove/claim.js";
 import type { Values } from "../simulate/simulator.js";
 import type { AxisField } from "../stream/axis.js";
 import type { Picture } from "./picture.js";
@@ -61,4 +62,10 @@ export interface Core {
    * units of the last place. It throws a `CheckError` if it cannot show the specification's bound.
    */
   readonly boundErrorUlp?: (options: WorkOptions) => Promise<number>;
+  /**
+   * For a core with state, or with too many inputs to try: proves the specification of the finished
+   * netlist, as `(module, work) => prove(module, claim, work)` does. Behind a stream interface it
+   * gets the datapath. After a `LimitError` the core is reported as sampled.
+   */
+  readonly prove?: (module: Module, options: WorkOptions) => Promise<Proof>;
 }

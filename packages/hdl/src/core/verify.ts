@@ -24,16 +24,19 @@ export interface VerifyOptions extends WorkOptions {
 export interface Verification {
   /**
    * - `exhaustive`: every legal input went through the simulated netlist.
+   * - `proved`: a symbolic proof on the netlist covers every input, and samples were simulated.
    * - `bounded`: analysis bounds the error at every input, and samples were simulated.
    * - `sampled`: corners and random inputs were simulated.
    */
-  readonly method: "exhaustive" | "bounded" | "sampled";
+  readonly method: "exhaustive" | "proved" | "bounded" | "sampled";
   /** The number of inputs that were simulated. */
   readonly cases: bigint;
   /** How many of the cases were corners, where not all inputs were tried. */
   readonly corners?: number;
   /** The largest error among the cases, in units of the output's last place. */
   readonly worstErrorUlp?: number;
+  /** What was proved, for `proved`. */
+  readonly statement?: string;
   /** The bound at every input, for `bounded`. */
   readonly errorBoundUlp?: number;
   /** For a stream: the mean number of clocks between results, while nothing stalled. */
@@ -50,16 +53,27 @@ export async function verify(core: Core, options: VerifyOptions = {}): Promise<V
     : await trySome(space, checker, options);
   if (checker.cases === 0)
     throw new InputError(`no legal input of "${core.module.name}" was found`);
-  const errorBoundUlp =
-    found.method === "sampled" ? await core.boundErrorUlp?.(options) : undefined;
+  const beyond = found.method === "sampled" ? await coverTheRest(core, options) : {};
   const { cases, worstErrorUlp, clocksPerResult } = checker;
   return {
     ...found,
     cases: BigInt(cases),
     ...(worstErrorUlp !== undefined && { worstErrorUlp }),
     ...(clocksPerResult !== undefined && { clocksPerResult }),
-    ...(errorBoundUlp !== undefined && { method: "bounded", errorBoundUlp }),
+    ...beyond,
   };
+}
+
+/** A proof or a bound for the inputs that were not simulated, where the core has one. */
+async function coverTheRest(core: Core, options: WorkOptions): Promise<Partial<Verification>> {
+  try {
+    const proof = await core.prove?.(core.datapath ?? core.module, options);
+    if (proof) return { method: "proved", statement: proof.statement };
+  } catch (error) {
+    if (!(error instanceof Error) || error.name !== "LimitError") throw error;
+  }
+  const errorBoundUlp = await core.boundErrorUlp?.(options);
+  return errorBoundUlp === undefined ? {} : { method: "bounded", errorBoundUlp };
 }
 
 function isExhaustive(

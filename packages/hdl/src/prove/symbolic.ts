@@ -1,0 +1,83 @@
+import type { Bdd } from "@lutsmith/dd";
+import type { Pacer } from "../core/pacer.js";
+import { LimitError } from "../errors.js";
+import { addressWidth, type Netlist, wordAt } from "../netlist/module.js";
+import type { SymbolicCircuit, Words } from "./claim.js";
+import type { Word, WordAlgebra } from "./words.js";
+
+const MAX_RAM_BITS = 4096;
+
+/** A register, or one word of a RAM. */
+export interface Cell {
+  readonly name: string;
+  readonly width: number;
+  /** Absent if it may start with any value. */
+  readonly initial: bigint | undefined;
+}
+
+/** The registers in their own order, and then the words of each RAM. */
+export function cellsOf({ registers, memories, nodes, labels }: Netlist): Cell[] {
+  const taken = new Set<string>();
+  const cells = registers.map(({ node, initial }): Cell => {
+    let name = labels.get(node) ?? "register";
+    while (taken.has(name)) name += "'";
+    taken.add(name);
+    return { name, width: nodes[node].width, initial };
+  });
+  for (const memory of memories.filter(({ write }) => write)) {
+    const { name, width } = memory;
+    const words = 2 ** addressWidth(memory);
+    if (words * width > MAX_RAM_BITS) {
+      throw new LimitError(`"${name}" has ${words * width} bits; a proof allows ${MAX_RAM_BITS}`);
+    }
+    for (let word = 0; word < words; word++) {
+      cells.push({ name: `${name}[${word}]`, width, initial: wordAt(memory, word) });
+    }
+  }
+  return cells;
+}
+
+/** Runs one cycle of a netlist on functions. `state` has a word for each of its cells. */
+export async function stepOf(
+  netlist: Netlist,
+  { inputs, state }: { readonly inputs: Words; readonly state: Words },
+  algebra: WordAlgebra,
+  pacer: Pacer,
+): Promise<SymbolicCircuit> {
+  const { nodes, memories } = netlist;
+  const values: Word[] = [];
+  const read = (index: number, address: Word): Word => {
+    const memory = memories[index];
+    return algebra.lookUp(address, (word) =>
+      memory.write
+        ? state[`${memory.name}[${word}]`]
+        : algebra.constant(memory.width, wordAt(memory, word)),
+    );
+  };
+  const cells = cellsOf(netlist);
+  for (const [id, node] of nodes.entries()) {
+    if (id % 8 === 0) await pacer.tick("proving", id / nodes.length);
+    const args = node.args.map((arg) => values[arg]);
+    if (node.kind === "input") values.push(inputs[netlist.inputs[node.index].name]);
+    else if (node.kind === "state") values.push(state[cells[node.index].name]);
+    else if (node.kind === "read") values.push(read(node.index, args[0]));
+    else values.push(algebra.manager.scope(() => algebra.operation(node, args)));
+  }
+  const bit = (id: number): Bdd => values[id][0];
+  const next = new Map<string, Word>();
+  netlist.registers.forEach(({ node, initial = 0n, next: loaded, enable, reset }, index) => {
+    const running = algebra.choose(bit(enable), values[loaded], values[node]);
+    const cleared = algebra.constant(running.length, initial);
+    next.set(cells[index].name, algebra.choose(bit(reset), cleared, running));
+  });
+  for (const { name, write } of memories) {
+    const address = write ? values[write.address] : [];
+    for (let word = 0; write && word < 2 ** address.length; word++) {
+      const isHit = algebra.equal(address, algebra.constant(address.length, BigInt(word)));
+      const cell = `${name}[${word}]`;
+      next.set(cell, algebra.choose(isHit.and(bit(write.enable)), values[write.data], state[cell]));
+    }
+  }
+  const outputs = Object.fromEntries(netlist.outputs.map(({ name, node }) => [name, values[node]]));
+  return { outputs, state, next: Object.fromEntries(next) };
+}
