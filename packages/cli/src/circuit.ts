@@ -5,13 +5,17 @@ import {
   type Core,
   type CoreOptions,
   describeReport,
+  TABLE_FORMATS,
+  type TableFormat,
   type Target,
   TARGETS,
 } from "@lutsmith/hdl";
-import { type Command, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { positiveNumber, wholeNumber } from "./flags.js";
 import { printJson, printTable } from "./output.js";
 import { withProgress } from "./progress.js";
+import { repeatCommand } from "./repeat-command.js";
+import { synthesize } from "./synthesis/synthesize.js";
 import { checkFolder, writeBundle } from "./write-bundle.js";
 
 /** The flags of every command that makes a circuit. `A` is its architectures. */
@@ -26,6 +30,9 @@ export interface CircuitFlags<A extends string = string> {
   readonly target?: Target;
   readonly interface?: "plain" | "stream" | "axis";
   readonly verify: "auto" | "exhaustive";
+  readonly synth?: boolean;
+  readonly tables?: readonly TableFormat[];
+  readonly vcd?: boolean;
   readonly force?: boolean;
   readonly json?: boolean;
 }
@@ -56,8 +63,20 @@ export function addCircuitFlags(command: Command, architectures: readonly string
         "auto",
       ),
     )
+    .option("--synth", "measure with Yosys, and with nextpnr where it is installed")
+    .option("--tables <formats>", "also write the tables, as any of hex,coe,mif", tableFormats)
+    .option("--vcd", "also write the waveforms of the first test vectors")
     .option("--force", "replace files that Lutsmith did not write")
     .option("--json", "print the report as JSON");
+}
+
+function tableFormats(text: string, earlier: readonly TableFormat[] = []): TableFormat[] {
+  const formats = text.split(",").map((word) => {
+    const format = TABLE_FORMATS.find((each) => each === word.trim().toLowerCase());
+    if (format) return format;
+    throw new InvalidArgumentError(`The formats are ${TABLE_FORMATS.join(", ")}.`);
+  });
+  return [...earlier, ...formats];
 }
 
 /** What the flags ask of any generator. */
@@ -76,7 +95,14 @@ export async function makeCircuit(
   const options = coreOptionsOf(flags);
   checkFolder(flags.out ?? "out");
   const made = await withProgress(async (work) =>
-    bundle(await generate({ ...options, ...work }), { ...work, verify: flags.verify }),
+    bundle(await generate({ ...options, ...work }), {
+      ...work,
+      verify: flags.verify,
+      tables: flags.tables,
+      vcd: flags.vcd,
+      command: repeatCommand(process.argv.slice(2)),
+      synthesize: flags.synth ? (verilog, core) => synthesize(verilog, core, flags.lut) : undefined,
+    }),
   );
   const { report } = made;
   const folder = flags.out ?? join("out", report.top);

@@ -8,7 +8,7 @@ export type { Operand, Signal } from "./build/signal.js";
 export type { Enable, Ram, RamOptions, Register, RegisterOptions, Rom } from "./build/storage.js";
 export { bundle, type Bundle, type BundleOptions } from "./bundle/bundle.js";
 export { describeReport } from "./bundle/describe.js";
-export { type MemoryReport, type Report, resourcesOf } from "./bundle/report.js";
+export { type MemoryReport, type Report, resourcesOf, type Synthesis } from "./bundle/report.js";
 export type { Clock, Core, Timing, WorkOptions } from "./core/core.js";
 export {
   checkCoreOptions,
@@ -49,6 +49,7 @@ export {
   type VerifyOptions,
 } from "./core/verify.js";
 export { type Page, type PageTable, picturePage } from "./draw/page.js";
+export { TABLE_FORMATS, type TableFormat } from "./emit/tables.js";
 export type { VectorOptions } from "./emit/vectors.js";
 export { type Files, toVerilog } from "./emit/verilog.js";
 export { toVhdl } from "./emit/vhdl.js";
@@ -83,3 +84,4 @@ export { prove } from "./prove/prove.js";
 export type { AxisField } from "./stream/axis.js";
 export { type Target, TARGETS } from "./pipeline/targets.js";
 export { type Column, type Inputs, Simulator, type Values } from "./simulate/simulator.js";
+export { toVcd } from "./simulate/vcd.js";

@@ -8,6 +8,7 @@ export function describeReport(report: Report): [label: string, text: string][] 
     typeof value === "number" ? grouped(value) : value,
   ]);
   const tables = memories.map(({ words, width }) => `${words}×${width}`).join(" + ");
+  const products = multipliers.map(([a, b]) => `${a}×${b}`).join(", ");
   const { worstErrorUlp } = verification;
   const errors: [string, string][] =
     worstErrorUlp === undefined ? [] : [["worst error", `${ulps(worstErrorUlp)} ulp`]];
@@ -18,12 +19,36 @@ export function describeReport(report: Report): [label: string, text: string][] 
       "memory",
       `${grouped(report.memoryBits)} bits${tables && memories.length <= 12 ? ` (${tables})` : ""}`,
     ],
-    ["multipliers", multipliers.map(([a, b]) => `${a}×${b}`).join(", ") || "none"],
+    ["multipliers", multipliers.length > 12 ? grouped(multipliers.length) : products || "none"],
     ["latency", timing.latency === 1 ? "1 cycle" : `${timing.latency} cycles`],
     ...describeStream(report),
+    ...describeClock(report),
+    ...describeSynthesis(report),
     ...errors,
     ["verified", describeVerification(verification)],
   ];
+}
+
+function describeClock({ clock }: Report): [string, string][] {
+  if (!clock) return [];
+  const asked = clock.requestedMhz === undefined ? "" : `${clock.requestedMhz} MHz asked for; `;
+  return [["clock", `${asked}${clock.estimatedMhz} MHz by estimate (${clock.target})`]];
+}
+
+function describeSynthesis({ synthesis }: Report): [string, string][] {
+  if (!synthesis) return [];
+  const { luts, flipFlops, blockRams, dsps, tool, target, timing } = synthesis;
+  const counts = Object.entries({
+    LUT: luts,
+    "flip-flop": flipFlops,
+    "block RAM": blockRams,
+    DSP: dsps,
+  })
+    .map(([noun, count]) => `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`)
+    .join(", ");
+  const cells: [string, string] = ["synthesis", `${counts} (${tool}, ${target})`];
+  if (!timing) return [cells];
+  return [cells, ["Fmax", `${timing.fmaxMhz} MHz (${timing.tool}, ${timing.device})`]];
 }
 
 function describeStream({ timing, verification }: Report): [string, string][] {

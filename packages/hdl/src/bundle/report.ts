@@ -1,12 +1,29 @@
-import type { Core, Timing } from "../core/core.js";
+import type { Clock, Core, Timing } from "../core/core.js";
 import type { Verification } from "../core/verify.js";
 import type { Module, Port } from "../netlist/module.js";
+import type { Target } from "../pipeline/targets.js";
 
 /** A table of constants, or a RAM. */
 export interface MemoryReport {
   readonly name: string;
   readonly words: number;
   readonly width: number;
+}
+
+/** What outside tools measured on the Verilog. */
+export interface Synthesis {
+  /** The synthesiser and its version. */
+  readonly tool: string;
+  readonly target: Target;
+  /** The commands that it ran. */
+  readonly script: string;
+  readonly luts: number;
+  readonly flipFlops: number;
+  /** In blocks of the family's smallest size. */
+  readonly blockRams: number;
+  readonly dsps: number;
+  /** After place and route, between registers at every port. */
+  readonly timing?: { readonly tool: string; readonly device: string; readonly fmaxMhz: number };
 }
 
 /** The contents of `report.json`. */
@@ -18,16 +35,23 @@ export interface Report {
   readonly architecture: string;
   readonly ports: readonly Port[];
   readonly timing: Timing;
+  /** Present if a target or a clock was asked for. */
+  readonly clock?: Clock;
   /** Every table, whether it ends up as RAM or as logic. */
   readonly memories: readonly MemoryReport[];
   /** The sum over `memories` of words × width. */
   readonly memoryBits: number;
   /** The operand widths of each multiplier. */
   readonly multipliers: readonly (readonly [number, number])[];
+  /** The bits of state and of pipeline registers, before synthesis. */
+  readonly registerBits: number;
+  readonly synthesis?: Synthesis;
   /** As {@link Verification}, with `cases` as a decimal string. */
   readonly verification: Omit<Verification, "cases"> & { readonly cases: string };
   readonly figures: Core["figures"];
   readonly notes: readonly string[];
+  /** The command line that makes the bundle again. */
+  readonly command?: string;
   /** The names of the bundle's other files. */
   readonly files: readonly string[];
 }
@@ -54,7 +78,7 @@ export function resourcesOf(
 }
 
 export function reportOf(core: Core, verification: Verification): Report {
-  const { module, summary, architecture, timing, figures, notes = [] } = core;
+  const { module, summary, architecture, timing, clock, figures, notes = [] } = core;
   return {
     format: 1,
     top: module.name,
@@ -62,7 +86,12 @@ export function reportOf(core: Core, verification: Verification): Report {
     architecture,
     ports: module.ports,
     timing,
+    ...(clock && { clock }),
     ...resourcesOf(module),
+    registerBits: module.netlist.nodes.reduce(
+      (sum, { kind, width }) => sum + (kind === "state" || kind === "delay" ? width : 0),
+      0,
+    ),
     verification: { ...verification, cases: verification.cases.toString() },
     figures,
     notes,

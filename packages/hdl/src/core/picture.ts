@@ -82,6 +82,8 @@ export interface GraphNode {
   readonly shape?: "ellipse" | "circle" | "box" | "rounded" | "diamond" | "bar";
   /** Sets it apart, as the first state or a marked place. */
   readonly highlight?: boolean;
+  /** Nodes with the same text here are drawn in one frame, which the text heads. */
+  readonly group?: string | undefined;
 }
 
 /** An arrow between the nodes with these `id`s. */

@@ -1,3 +1,4 @@
+import type { Viz } from "@viz-js/viz";
 import type { DirectedGraph, GraphEdge, GraphNode } from "../core/picture.js";
 import { InputError } from "../errors.js";
 import { shortened, tag } from "./markup.js";
@@ -8,6 +9,10 @@ const MAX_EDGES = 300;
 /** Labels on edges cost the layout far more than the edges do. */
 const MAX_LABELLED_EDGES = 120;
 const MAX_LABEL_LINES = 8;
+const FRAME =
+  'style="rounded,dashed"; color="#aab4bf"; labeljust=l; fontname="Helvetica"; fontsize=10; fontcolor="#566270";';
+
+let graphviz: Promise<Viz> | undefined;
 
 /** A graph laid out by Graphviz, which is loaded only now. */
 export async function drawGraph(graph: DirectedGraph): Promise<string> {
@@ -20,8 +25,8 @@ export async function drawGraph(graph: DirectedGraph): Promise<string> {
     );
   }
   const dot = dotOf(graph);
-  const { instance } = await import("@viz-js/viz");
-  const drawing = (await instance()).renderString(dot, { format: "svg_inline" });
+  graphviz ??= import("@viz-js/viz").then(({ instance }) => instance());
+  const drawing = (await graphviz).renderString(dot, { format: "svg_inline" });
   return tag(
     "div",
     { class: "graph" },
@@ -43,6 +48,10 @@ function dotOf({ nodes, edges, direction }: DirectedGraph): string {
     `node [${font}, style=filled, fillcolor="#eef4fa", height=0.35, width=0.35];`,
     `edge [${font}, fontsize=10, arrowsize=0.7];`,
     ...nodes.map((node) => `${nameOf(node.id)} [${nodeStyle(node, direction)}];`),
+    ...[...new Set(nodes.flatMap(({ group }) => group ?? []))].map((group, number) => {
+      const members = nodes.filter((node) => node.group === group).map(({ id }) => nameOf(id));
+      return `subgraph cluster${number} { ${FRAME} label=${quoted(group)}; ${members.join("; ")} }`;
+    }),
     ...edges.map((edge) => {
       const label = hasLabels && edge.label ? `, label=${quoted(` ${edge.label} `)}` : "";
       return `${nameOf(edge.from)} -> ${nameOf(edge.to)} [${edgeStyle(edge)}${label}];`;

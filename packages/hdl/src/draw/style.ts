@@ -9,6 +9,7 @@ h1 { margin: 0; font-size: 1.9rem; line-height: 1.2 }
 h2 { margin: 2rem 0 .7rem; padding-bottom: .25rem; border-bottom: 1px solid var(--rule); font-size: 1.15rem }
 p { margin: .6rem 0 }
 .lead { margin: .3rem 0 1.2rem; color: var(--soft); font-size: 1.1rem }
+.key { color: var(--soft); font-size: .85rem }
 .tiles { display: grid; grid-template-columns: repeat(auto-fit, minmax(9rem, 1fr)); gap: .6rem; margin: 0 }
 .tiles div { padding: .6rem .8rem; border-radius: 6px; background: var(--tint) }
 .tiles dt { color: var(--soft); font-size: .8rem }
@@ -29,6 +30,7 @@ figure { margin: .6rem 0 1rem; break-inside: avoid }
 figure.wide { grid-column: 1 / -1 }
 figcaption { margin-bottom: .3rem; font-weight: 600 }
 .graph svg { display: block; max-width: max(100%, 44rem); height: auto; margin: auto }
+.columns .columns .graph svg { max-width: 100% }
 .chart { display: block; width: 100%; font-size: 12.5px }
 .chart text { fill: var(--soft) }
 .chart .title { fill: var(--ink); font-size: 13px }
@@ -45,12 +47,6 @@ figcaption { margin-bottom: .3rem; font-weight: 600 }
 .legend span { margin: 0 .5rem }
 .legend i { display: inline-block; width: .8rem; height: .7rem; margin-right: .35rem; border-radius: 2px }
 .legend .ramp { width: 8rem }
-.block rect { fill: #fff; stroke: #aab4bf }
-.block .body { fill: var(--tint); stroke: var(--soft) }
-.block .table { fill: #dbeafe; stroke: #0072b2 }
-.block .multiplier { fill: #ffe9bd; stroke: #b57d00 }
-.block .register { fill: var(--soft); stroke: none }
-.block path { fill: none; stroke: var(--soft) }
 footer { margin-top: 2.5rem; color: var(--soft); font-size: .85rem }
 @media print { body { padding: 0; print-color-adjust: exact } h2 { break-after: avoid } }
 `;

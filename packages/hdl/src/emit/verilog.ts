@@ -37,7 +37,8 @@ export type Files = Readonly<Record<string, string>>;
 export function toVerilog(module: Module, heading: readonly string[] = []): Files {
   const lowered = lower(module);
   const { name, ports, tables, wires, flops, outputs } = lowered;
-  const dataFile = (table: Table): string => `${name}_${table.name}.mem`;
+  // No name has a dot, so two cores never share a file.
+  const dataFile = (table: Table): string => `${name}.${table.name}.mem`;
   const code = [
     "`default_nettype none",
     "",

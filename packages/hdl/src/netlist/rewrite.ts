@@ -56,6 +56,12 @@ export function rewrite(netlist: Netlist, rule: Rule): Netlist {
   return prune({ nodes: graph.nodes, labels: graph.labels, ...moveCells(netlist, move) });
 }
 
+/** The same netlist with wires in place of its pipeline registers. */
+export function withoutStages(netlist: Netlist): Netlist {
+  if (!netlist.nodes.some(({ kind }) => kind === "delay")) return netlist;
+  return rewrite(netlist, (_, node, args) => (node.kind === "delay" ? args[0] : undefined));
+}
+
 /** Removes the nodes, registers and memories that no output depends on. */
 export function prune(netlist: Netlist): Netlist {
   const live = findLive(netlist);

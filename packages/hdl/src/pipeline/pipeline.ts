@@ -1,6 +1,6 @@
 import { checkChoice, checkWhole, InputError, LimitError } from "../errors.js";
 import { type Module, moduleOf, type Netlist } from "../netlist/module.js";
-import { rewrite } from "../netlist/rewrite.js";
+import { withoutStages } from "../netlist/rewrite.js";
 import { trim } from "../netlist/trim.js";
 import { criticalNs, type DelayModel, delaysOf } from "./delay-model.js";
 import { insertRegisters } from "./insert-registers.js";
@@ -52,9 +52,7 @@ export function checkPipelineOptions({ latency, mhz, target }: PipelineOptions):
  */
 export function pipeline(source: Module, options: PipelineOptions = {}): Module {
   checkPipelineOptions(options);
-  const flat = rewrite(source.netlist, (_, node, args) =>
-    node.kind === "delay" ? args[0] : undefined,
-  );
+  const flat = withoutStages(source.netlist);
   const planner = new Planner(source.name, trim(flat), options);
   if (options.latency === 0) {
     planner.checkClock(criticalNs(flat, planner.model) - planner.model.registerNs);

@@ -3,10 +3,10 @@ import { Pacer } from "../core/pacer.js";
 import { InputError, LimitError } from "../errors.js";
 import { contains, decode, describeFormat, type Format, rangeOf } from "../netlist/format.js";
 import type { Module } from "../netlist/module.js";
+import { stagesOf } from "../netlist/stages.js";
 import type { Values } from "../simulate/simulator.js";
 import { type Claim, type Proof, ProofError, type ProveOptions, type Words } from "./claim.js";
 import { findPath } from "./reach.js";
-import { checkStages } from "./stages.js";
 import { type System, systemOf } from "./system.js";
 import type { Word } from "./words.js";
 
@@ -38,8 +38,9 @@ export async function prove(
   options: ProveOptions = {},
 ): Promise<Proof> {
   const { reference, statement } = claim;
-  checkStages(module);
-  if (reference) checkStages(reference);
+  // Pipeline registers are read as wires, which is sound only if every node has one stage.
+  stagesOf(module);
+  if (reference) stagesOf(reference);
   try {
     const system = await systemOf(module, claim, options);
     const failure = await refute(system, claim, conditionsOf(module, claim, system), options);

@@ -1,12 +1,12 @@
 import { CheckError } from "../errors.js";
-import { type Module, stateSources } from "../netlist/module.js";
-import type { NodeId } from "../netlist/node.js";
+import { type Module, stateSources } from "./module.js";
+import type { NodeId } from "./node.js";
 
 /**
- * A proof reads pipeline registers as wires. That is sound only if every value belongs to one
- * stage, with the inputs in the first and the outputs in the last; this throws if not.
+ * The pipeline stage of each node, from 0 at the inputs to `latency` at the outputs. It throws if
+ * some value would belong to two stages.
  */
-export function checkStages({ name, netlist, latency }: Module): void {
+export function stagesOf({ name, netlist, latency }: Module): Int32Array {
   const { nodes } = netlist;
   // Sets of nodes whose stages are tied together, each with its stage relative to its parent's.
   const origin = nodes.length;
@@ -20,8 +20,11 @@ export function checkStages({ name, netlist, latency }: Module): void {
   };
   const tie = (later: NodeId, earlier: NodeId, cycles: number): void => {
     const [[a, aStage], [b, bStage]] = [locate(later), locate(earlier)];
-    if (a !== b) [parent[a], offset[a]] = [b, bStage + cycles - aStage];
-    else if (aStage !== bStage + cycles) {
+    // The lower root survives, which keeps the trees flat.
+    const gap = bStage + cycles - aStage;
+    if (a > b) [parent[a], offset[a]] = [b, gap];
+    else if (a < b) [parent[b], offset[b]] = [a, -gap];
+    else if (gap !== 0) {
       throw new CheckError(`"${name}" fails its check: its paths differ in latency`);
     }
   };
@@ -37,4 +40,6 @@ export function checkStages({ name, netlist, latency }: Module): void {
     }
   });
   for (const { node } of netlist.outputs) if (varies[node]) tie(node, origin, latency);
+  const [, first] = locate(origin);
+  return Int32Array.from(nodes, (_, id) => (varies[id] ? locate(id)[1] - first : 0));
 }
