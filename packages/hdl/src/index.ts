@@ -83,5 +83,11 @@ export {
 export { prove } from "./prove/prove.js";
 export type { AxisField } from "./stream/axis.js";
 export { type Target, TARGETS } from "./pipeline/targets.js";
-export { type Column, type Inputs, Simulator, type Values } from "./simulate/simulator.js";
+export {
+  type Column,
+  type Inputs,
+  type PackedColumn,
+  Simulator,
+  type Values,
+} from "./simulate/simulator.js";
 export { toVcd } from "./simulate/vcd.js";

@@ -67,11 +67,14 @@ export interface Lowered {
   readonly name: string;
   readonly ports: readonly Port[];
   readonly tables: readonly Table[];
-  readonly wires: readonly { readonly net: Net; readonly value: Expression }[];
+  /** The nodes that are declared as wires. A netlist may be large, so each is lowered on demand. */
+  readonly wires: readonly NodeId[];
+  readonly netOf: (wire: NodeId) => Net;
+  readonly valueOf: (wire: NodeId) => Expression;
   readonly flops: readonly Flop[];
   readonly outputs: readonly { readonly port: Port; readonly value: Wiring }[];
-  /** The bits that nothing reads. */
-  readonly unused: Wiring;
+  /** The bits that nothing reads. Call it after every wire has been lowered. */
+  readonly unused: () => Wiring;
   /** For the names that a printer adds. */
   readonly names: Namespace;
 }
@@ -111,8 +114,11 @@ export function lower(module: Module): Lowered {
 class Lowering {
   private readonly names: Namespace;
   private readonly tableNames: readonly string[];
-  /** The net of each node that is declared; other nodes are printed in place. */
-  private readonly nets: (Net | undefined)[];
+  /** Other nodes are printed in place. */
+  private readonly declared: readonly boolean[];
+  private readonly named = new Map<NodeId, Net>();
+  /** Unnamed signals get this and their number. No other name starts that way. */
+  private readonly prefix: string;
   /** For each node, the bits that something reads: all, or these runs. */
   private readonly used: ("all" | [low: number, high: number][] | undefined)[];
 
@@ -121,35 +127,33 @@ class Lowering {
     this.names = new Namespace([module.name, "clk", ...ports.map((port) => port.name)]);
     this.tableNames = netlist.memories.map((memory) => this.names.claim(memory.name));
     this.used = Array<undefined>(netlist.nodes.length).fill(undefined);
-    const declared = this.findDeclared();
-    const portsByName = new Map(ports.map((port) => [port.name, port]));
-    const labelled = new Map<NodeId, string>();
+    this.declared = this.findDeclared();
     for (const [id, label] of [...netlist.labels].sort(([a], [b]) => a - b)) {
-      if (declared[id] && netlist.nodes[id].kind !== "input")
-        labelled.set(id, this.names.claim(label));
+      const { kind, width } = netlist.nodes[id];
+      if (!this.declared[id] || kind === "input") continue;
+      this.named.set(id, { name: this.names.claim(label), width });
     }
-    // Unnamed signals get a letter and their number. Nothing else may start that way.
+    const portsByName = new Map(ports.map((port) => [port.name, port]));
+    for (const { name, format, node } of netlist.inputs) {
+      this.named.set(node, { name, width: format.width, port: portsByName.get(name) });
+    }
+    const labels = [...this.named.values()].map((net) => net.name);
+    const taken = [module.name, ...portsByName.keys(), ...this.tableNames, ...labels];
     let prefix = "n";
-    const taken = [module.name, ...portsByName.keys(), ...this.tableNames, ...labelled.values()];
     while (taken.some((name) => name.toLowerCase().replace(/\d+$/, "") === prefix)) prefix += "n";
-    this.nets = netlist.nodes.map(({ kind, width, index }, id) => {
-      if (!declared[id]) return undefined;
-      if (kind !== "input") return { name: labelled.get(id) ?? `${prefix}${id}`, width };
-      const { name } = netlist.inputs[index];
-      return { name, width, port: portsByName.get(name) };
-    });
+    this.prefix = prefix;
   }
 
   lowered(): Lowered {
     const { name, ports, netlist } = this.module;
-    const wires: { net: Net; value: Expression }[] = [];
+    const wires: NodeId[] = [];
     const flops: Flop[] = [];
     netlist.nodes.forEach(({ kind, args, index }, id) => {
-      const net = this.nets[id];
-      if (!net || kind === "input") return;
-      if (kind === "state") flops.push(this.register(net, index));
-      else if (kind !== "delay") wires.push({ net, value: this.expression(id) });
+      if (!this.declared[id] || kind === "input") return;
+      if (kind === "state") flops.push(this.register(this.netOf(id), index));
+      else if (kind !== "delay") wires.push(id);
       else {
+        const net = this.netOf(id);
         const initial = index === STARTS_AT_ZERO ? literal(0n, net.width) : undefined;
         flops.push({
           net,
@@ -173,7 +177,9 @@ class Lowering {
       wires,
       flops,
       outputs,
-      unused: this.unusedBits(),
+      netOf: (id) => this.netOf(id),
+      valueOf: (id) => this.expression(id),
+      unused: () => this.unusedBits(),
       names: this.names,
     };
   }
@@ -204,9 +210,14 @@ class Lowering {
     );
   }
 
+  private netOf(id: NodeId): Net {
+    const { width } = this.module.netlist.nodes[id];
+    return this.named.get(id) ?? { name: this.prefix + id.toString(), width };
+  }
+
   private wiring(id: NodeId): Wiring {
-    const net = this.nets[id];
-    if (!net) return this.inPlace(id);
+    if (!this.declared[id]) return this.inPlace(id);
+    const net = this.netOf(id);
     this.used[id] = "all";
     return [{ kind: "bits", net, low: 0, width: net.width }];
   }
@@ -216,8 +227,7 @@ class Lowering {
     if (kind === "constant") return literal(value, width);
     if (kind === "concat") return args.toReversed().flatMap((part) => this.wiring(part));
     if (kind === "repeat") return extended(this.wiring(args[0]), width + 1, "sign").slice(0, -1);
-    const net = this.nets[args[0]];
-    if (!net) throw new Error(`node ${id} reads a node that was not declared`);
+    const net = this.netOf(args[0]);
     const used = (this.used[args[0]] ??= []);
     if (used !== "all") used.push([index, index + width]);
     return [{ kind: "bits", net, low: index, width }];
@@ -232,7 +242,7 @@ class Lowering {
   }
 
   private loaded(id: NodeId): Expression {
-    const isFused = this.module.netlist.nodes[id].kind === "read" && !this.nets[id];
+    const isFused = this.module.netlist.nodes[id].kind === "read" && !this.declared[id];
     return isFused ? this.expression(id) : { kind: "copy", args: [this.wiring(id)] };
   }
 
@@ -270,9 +280,10 @@ class Lowering {
 
   private unusedBits(): Wiring {
     const pieces: Piece[] = [];
-    this.nets.forEach((net, id) => {
+    this.declared.forEach((isDeclared, id) => {
       const used = this.used[id] ?? [];
-      if (!net || used === "all") return;
+      if (!isDeclared || used === "all") return;
+      const net = this.netOf(id);
       let next = 0;
       for (const [low, high] of [...used.sort(([a], [b]) => a - b), [net.width, net.width]]) {
         if (low > next) pieces.push({ kind: "bits", net, low: next, width: low - next });

@@ -1,8 +1,9 @@
 const LINE_WIDTH = 100;
+const BLOCK_LINES = 512;
 
-/** Breaks a line of code at spaces, so that no tool meets a very long one. */
+/** Breaks a line of code at spaces, so that no tool meets a very long one. A block stays as it is. */
 export function wrap(line: string): string {
-  if (line.length <= LINE_WIDTH) return line;
+  if (line.length <= LINE_WIDTH || line.includes("\n")) return line;
   const indent = " ".repeat(line.search(/\S/));
   const lines: string[] = [];
   let current = "";
@@ -37,11 +38,21 @@ export function comment(marker: string, paragraphs: readonly string[]): string[]
   });
 }
 
+/** A wrapped line for each item, joined in blocks so that the pieces of each line die young. */
+export function blocksOf<T>(items: readonly T[], lineOf: (item: T) => string): string[] {
+  return Array.from({ length: Math.ceil(items.length / BLOCK_LINES) }, (_, block) =>
+    items
+      .slice(block * BLOCK_LINES, (block + 1) * BLOCK_LINES)
+      .map((item) => wrap(lineOf(item)))
+      .join("\n"),
+  );
+}
+
 export function hex(bits: bigint, width: number): string {
   return bits.toString(16).padStart(Math.ceil(width / 4), "0");
 }
 
 /** The text of a file with these lines. */
 export function fileOf(lines: readonly string[]): string {
-  return `${lines.join("\n")}\n`;
+  return [...lines, ""].join("\n");
 }

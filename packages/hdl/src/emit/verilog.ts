@@ -12,7 +12,7 @@ import {
   widthOf,
   type Wiring,
 } from "./lower.js";
-import { comment, fileOf, hex, wrap } from "./text.js";
+import { blocksOf, comment, fileOf, hex, wrap } from "./text.js";
 
 /** A longer table goes to a memory file, because tools are slow on long initial blocks. */
 const MAX_INLINE_WORDS = 2048;
@@ -36,7 +36,7 @@ export type Files = Readonly<Record<string, string>>;
 /** A module in Verilog-2005: `NAME.v`, and a memory file for each large table. */
 export function toVerilog(module: Module, heading: readonly string[] = []): Files {
   const lowered = lower(module);
-  const { name, ports, tables, wires, flops, outputs } = lowered;
+  const { name, ports, tables, wires, netOf, valueOf, flops, outputs } = lowered;
   // No name has a dot, so two cores never share a file.
   const dataFile = (table: Table): string => `${name}.${table.name}.mem`;
   const code = [
@@ -50,9 +50,10 @@ export function toVerilog(module: Module, heading: readonly string[] = []): File
       ({ net, initial }) =>
         `  reg ${span(net.width)}${net.name}${initial ? ` = ${operand(initial)}` : ""};`,
     ),
-    ...wires.map(
-      ({ net, value }) => `  wire ${span(net.width)}${net.name} = ${expression(value)};`,
-    ),
+    ...blocksOf(wires, (wire) => {
+      const net = netOf(wire);
+      return `  wire ${span(net.width)}${net.name} = ${expression(valueOf(wire))};`;
+    }),
     ...tables.flatMap(writeLines),
     ...flops.map(flopLine),
     ...outputs.map(({ port, value }) => `  assign ${port.name} = ${operand(value)};`),
@@ -114,7 +115,7 @@ function guard(condition: Wiring | undefined): string {
 function unusedLines({ ports, flops, tables, unused, names }: Lowered): string[] {
   const isClocked = flops.length > 0 || tables.some((table) => table.write);
   const idleClock = !isClocked && ports.some((port) => port.name === CLOCK);
-  const parts = [...(idleClock ? [CLOCK] : []), ...unused.map(piece)];
+  const parts = [...(idleClock ? [CLOCK] : []), ...unused().map(piece)];
   const lines: string[] = [];
   for (let first = 0; first < parts.length; first += UNUSED_PER_WIRE) {
     const list = parts.slice(first, first + UNUSED_PER_WIRE).join(", ");

@@ -9,7 +9,7 @@ import {
   type Table,
   type Wiring,
 } from "./lower.js";
-import { comment, fileOf, wrap } from "./text.js";
+import { blocksOf, comment, fileOf, wrap } from "./text.js";
 import type { Files } from "./verilog.js";
 
 const OPERATORS = { and: "and", or: "or", xor: "xor", add: "+", sub: "-", mul: "*" } as const;
@@ -27,8 +27,9 @@ const TO_INDEX = [
 
 /** A module in VHDL-2008: `NAME.vhd`. Every signal inside it is `unsigned`. */
 export function toVhdl(module: Module, heading: readonly string[] = []): Files {
-  const { name, ports, tables, wires, flops, outputs, names } = lower(module);
-  const usesIndex = tables.length > 0 || wires.some(({ value }) => value.kind.startsWith("shift"));
+  const { name, ports, tables, wires, netOf, valueOf, flops, outputs, names } = lower(module);
+  const usesIndex =
+    tables.length > 0 || module.netlist.nodes.some(({ kind }) => kind.startsWith("shift"));
   const clocked = [...tables.flatMap(writeLines), ...flops.map(flopLine)];
   const parameter = names.claim("value");
   const code = [
@@ -50,9 +51,12 @@ export function toVhdl(module: Module, heading: readonly string[] = []): Files {
       ({ net, initial }) =>
         `  signal ${net.name} : ${vector(net.width)}${initial ? ` := ${operand(initial)}` : ""};`,
     ),
-    ...wires.map(({ net }) => `  signal ${net.name} : ${vector(net.width)} := (others => '0');`),
+    ...blocksOf(wires, (wire) => {
+      const net = netOf(wire);
+      return `  signal ${net.name} : ${vector(net.width)} := (others => '0');`;
+    }),
     "begin",
-    ...wires.map(({ net, value }) => `  ${net.name} <= ${expression(value)};`),
+    ...blocksOf(wires, (wire) => `  ${netOf(wire).name} <= ${expression(valueOf(wire))};`),
     ...(clocked.length > 0 ? clockedProcess(clocked) : []),
     ...outputs.map(
       ({ port, value }) =>

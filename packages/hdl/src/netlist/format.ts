@@ -17,6 +17,10 @@ export interface Range {
 
 export const MAX_WIDTH = 65_536;
 
+/** The builder asks for a range several times for each node, so the usual ones are kept. */
+const RANGES = new Map<number, Range>();
+const MAX_KEPT_WIDTH = 1024;
+
 export function checkFormat(format: Format): Format {
   checkWhole("a width", format.width, 0, MAX_WIDTH);
   checkWhole("the number of fraction bits", format.fractionBits, -MAX_WIDTH, MAX_WIDTH);
@@ -46,6 +50,7 @@ export function sfixed(integerBits: number, fractionBits: number): Format {
 /** The number of bits in a non-negative integer; 0 has none. */
 export function bitLength(value: bigint | number): number {
   if (value <= 0xffffffff) return 32 - Math.clz32(Number(value));
+  if (value <= Number.MAX_SAFE_INTEGER) return 64 - Math.clz32(Number(value) / 2 ** 32);
   const digits = value.toString(16);
   return digits.length * 4 - (Math.clz32(parseInt(digits[0], 16)) - 28);
 }
@@ -59,9 +64,14 @@ export function formatFor({ min, max }: Range, fractionBits = 0): Format {
 
 /** Every code that a format holds. */
 export function rangeOf({ width, signed }: Format): Range {
-  if (!signed || width === 0) return { min: 0n, max: (1n << BigInt(width)) - 1n };
-  const half = 1n << BigInt(width - 1);
-  return { min: -half, max: half - 1n };
+  const key = signed ? -width : width;
+  let range = RANGES.get(key);
+  if (!range) {
+    const min = key < 0 ? -(1n << BigInt(width - 1)) : 0n;
+    range = Object.freeze({ min, max: min + (1n << BigInt(width)) - 1n });
+    if (width <= MAX_KEPT_WIDTH) RANGES.set(key, range);
+  }
+  return range;
 }
 
 /** The smallest range that holds every value; there must be at least one. */

@@ -115,6 +115,7 @@ export class Graph {
     if (source.kind === "slice") return this.slice(source.args[0], source.index + low, width);
     if (source.kind === "repeat") return this.make("repeat", width, source.args);
     if (source.kind !== "concat" || source.args.length > MAX_OPEN_PARTS) return undefined;
+    if (low === 0 && width === this.widthOf(source.args[0])) return source.args[0];
     const parts: NodeId[] = [];
     let offset = 0;
     for (const part of source.args) {
@@ -126,6 +127,7 @@ export class Graph {
     return this.concat(parts);
   }
 
+  /** The parts are copied at the end, because an array that has grown keeps spare room. */
   private joinParts(node: Node): NodeId {
     const parts: NodeId[] = [];
     for (const arg of node.args) {
@@ -137,7 +139,7 @@ export class Graph {
         else parts[parts.length - 1] = merged;
       }
     }
-    return parts.length === 1 ? parts[0] : this.table.intern({ ...node, args: parts });
+    return parts.length === 1 ? parts[0] : this.table.intern({ ...node, args: parts.slice() });
   }
 
   /** One node for two neighbouring parts, where there is one. */

@@ -28,7 +28,7 @@ export class NodeTable {
 
   private grow(): void {
     const old = this.slots;
-    this.slots = new Int32Array(old.length * 4).fill(EMPTY);
+    this.slots = new Int32Array(old.length * 2).fill(EMPTY);
     const mask = this.slots.length - 2;
     for (let from = 0; from < old.length; from += 2) {
       if (old[from] === EMPTY) continue;

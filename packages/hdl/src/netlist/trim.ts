@@ -32,7 +32,7 @@ function isAdder(kind: NodeKind): boolean {
 /** For each node, the span of bits from `low` up to, but not including, `high` that matters. */
 function findUsedBits(netlist: Netlist): { low: Int32Array; high: Int32Array } {
   const { nodes } = netlist;
-  const low = Int32Array.from(nodes, (node) => node.width);
+  const low = new Int32Array(nodes.length).map((_, id) => nodes[id].width);
   const high = new Int32Array(nodes.length);
   const use = (id: NodeId, from = 0, to = nodes[id].width): void => {
     const start = Math.max(from, 0);
@@ -42,20 +42,24 @@ function findUsedBits(netlist: Netlist): { low: Int32Array; high: Int32Array } {
     high[id] = Math.max(high[id], end);
   };
   for (const output of netlist.outputs) use(output.node);
-  for (const node of nodes) for (const source of stateSources(netlist, node)) use(source);
+  for (const node of nodes) {
+    if (node.kind !== "state" && node.kind !== "read") continue;
+    for (const source of stateSources(netlist, node)) use(source);
+  }
   for (let id = nodes.length - 1; id >= 0; id--) {
     const { kind, args, index } = nodes[id];
     if (high[id] <= low[id]) continue;
     if (isAdder(kind)) low[id] = 0;
     let offset = 0;
-    args.forEach((arg, position) => {
+    for (let position = 0; position < args.length; position++) {
+      const arg = args[position];
       if (kind === "slice") use(arg, index + low[id], index + high[id]);
       else if (kind === "concat") use(arg, low[id] - offset, high[id] - offset);
       else if (kind === "mux" && position === 0) use(arg);
       else if (BITWISE.has(kind) || isAdder(kind)) use(arg, low[id], high[id]);
       else use(arg);
       offset += nodes[arg].width;
-    });
+    }
   }
   return { low, high };
 }

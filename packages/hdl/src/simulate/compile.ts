@@ -179,8 +179,11 @@ class Part {
     if (kind === "constant") return limbsOf(width, value);
     if (kind === "input") {
       const column = this.layout.inputs[index];
-      if (width > MAX_NUMBER_WIDTH)
-        return this.load(width, column, () => this.pushRowOffset(width));
+      if (width > MAX_NUMBER_WIDTH) {
+        return this.coder.build(width, (limb) =>
+          this.pushRowOffset(width).access(OP.load, column + 8 * limb),
+        );
+      }
       return this.coder.build(width, () =>
         this.pushRowOffset(width).access(OP.loadDouble, column).op(OP.fromDouble),
       );

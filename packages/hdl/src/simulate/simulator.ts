@@ -22,6 +22,9 @@ export type Inputs = Readonly<Record<string, bigint | number>>;
 /** The codes of one port over many cycles: doubles up to 53 bits wide, else big integers. */
 export type Column = Float64Array | bigint[];
 
+/** As {@link Column}, with 64-bit words in place of big integers. */
+export type PackedColumn = Float64Array | BigUint64Array;
+
 type Cycles = (present: number, next: number, row: number, commit: number, rows: number) => void;
 
 export function createColumn({ width }: Format, length: number): Column {
@@ -98,6 +101,51 @@ export class Simulator {
     return this.advance(inputs, cycles, 1);
   }
 
+  /**
+   * Like `run`, but a port over 53 bits wide is a column of raw bits, which saves making big integers:
+   * ⌈width / 64⌉ words for each cycle, the lowest first. Bits above an input's width are ignored.
+   */
+  runPacked(
+    inputs: Readonly<Record<string, PackedColumn>>,
+    cycles: number,
+  ): Record<string, PackedColumn> {
+    const { netlist, layout } = this;
+    for (const [name, column] of Object.entries(inputs)) this.checkPacked(name, column, cycles);
+    const wordsOf = ({ format }: Terminal): number => bytesOf(format.width) / 8;
+    const outputs = netlist.outputs.map((port) =>
+      port.format.width > MAX_NUMBER_WIDTH
+        ? new BigUint64Array(cycles * wordsOf(port))
+        : new Float64Array(cycles),
+    );
+    const memory = new Uint8Array(this.limbs.buffer);
+    const bytesIn = (
+      column: PackedColumn,
+      port: Terminal,
+      first: number,
+      rows: number,
+    ): Uint8Array =>
+      new Uint8Array(
+        column.buffer,
+        column.byteOffset + 8 * wordsOf(port) * first,
+        8 * wordsOf(port) * rows,
+      );
+    for (let first = 0; first < cycles; first += layout.rows) {
+      const rows = Math.min(layout.rows, cycles - first);
+      netlist.inputs.forEach((port, at) => {
+        if (!Object.hasOwn(inputs, port.name))
+          this.writeColumn(port, layout.inputs[at], undefined, 0, rows);
+        else memory.set(bytesIn(inputs[port.name], port, first, rows), layout.inputs[at]);
+      });
+      this.cycles(this.present, this.present ^ layout.bankBytes, 0, 1, rows);
+      if (rows & 1) this.present ^= layout.bankBytes;
+      netlist.outputs.forEach((port, at) => {
+        const part = bytesIn(outputs[at], port, first, rows);
+        part.set(memory.subarray(layout.outputs[at], layout.outputs[at] + part.length));
+      });
+    }
+    return Object.fromEntries(netlist.outputs.map((port, at) => [port.name, outputs[at]]));
+  }
+
   /** @internal Sets the input numbered `position`, unchecked, for `tick`. */
   set(position: number, code: number | bigint): void {
     const base = this.layout.inputs[position];
@@ -145,13 +193,28 @@ export class Simulator {
     return Object.fromEntries(netlist.outputs.map((port, at) => [port.name, outputs[at]]));
   }
 
-  private checkColumn(name: string, column: ArrayLike<number | bigint>, cycles: number): void {
+  private formatOf(name: string): Format {
     const { inputs } = this.netlist;
     const format = inputs.find((port) => port.name === name)?.format;
     if (!format) {
       const known = inputs.map((port) => port.name).join(", ");
       throw new InputError(`there is no input ${JSON.stringify(name)}; the inputs are ${known}`);
     }
+    return format;
+  }
+
+  private checkPacked(name: string, column: PackedColumn, cycles: number): void {
+    const { width } = this.formatOf(name);
+    const type = width > MAX_NUMBER_WIDTH ? BigUint64Array : Float64Array;
+    const length = (cycles * bytesOf(width)) / 8;
+    if (!(column instanceof type) || column.length < length) {
+      throw new InputError(`"${name}" needs a ${type.name} of ${length} entries`);
+    }
+    if (width <= MAX_NUMBER_WIDTH) this.checkColumn(name, column, cycles);
+  }
+
+  private checkColumn(name: string, column: ArrayLike<number | bigint>, cycles: number): void {
+    const format = this.formatOf(name);
     const { min, max } = rangeOf(format);
     const row =
       column instanceof Float64Array && format.width <= MAX_NUMBER_WIDTH
