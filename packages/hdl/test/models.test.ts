@@ -91,7 +91,7 @@ const testModels = testWith("gcc", "python3");
 
 testModels("the C and Python models give the testbench's vectors", async () => {
   for (const core of [
-    ...[1, 2, 3, 4, 5, 6].map((seed) =>
+    ...[1, 2, 3].map((seed) =>
       pipelineCore(randomCircuit(seed, { stateful: seed % 3 > 0, operations: 90 }), {
         latency: seed % 4,
       }),

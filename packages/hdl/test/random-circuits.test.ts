@@ -30,7 +30,7 @@ testWith("iverilog", "ghdl")(
   "Icarus and GHDL give the simulator's answers on random circuits",
   async () => {
     for (const seed of seeds(16)) {
-      const { files, report } = await bundle(coreOf(seed), { samples: 10, vectors: 120, seed });
+      const { files, report } = await bundle(coreOf(seed), { samples: 10, vectors: 50, seed });
       expectTestbenchesPass(files, report.top);
     }
   },

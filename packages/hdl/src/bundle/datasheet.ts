@@ -25,7 +25,7 @@ export async function datasheet(core: Core, report: Report): Promise<string> {
   const resources = facts.filter((fact) => ![...timing, ...checks].includes(fact));
   return document({ title: report.top, summary: report.summary }, [
     list("tiles", headlines(report)),
-    section("Ports", portTable(core, report), axisTable(report), ...notes),
+    section("Ports", portTable(core, report), axisTable(core, report), ...notes),
     pictures.length > 0 ? section("Behaviour", await figures(pictures)) : "",
     columns(
       section("Timing", list("facts", timing), textTag("p", timingText(report))),
@@ -75,7 +75,6 @@ function portTable(core: Core, report: Report): string {
   const rows = report.ports.map((port) => [
     port.name,
     port.direction,
-    port.width,
     describeFormat(port),
     portRole(port.name, report) ?? valuesOf(core, port),
   ]);
@@ -85,18 +84,19 @@ function portTable(core: Core, report: Report): string {
     ({ fractionBits }) => fractionBits !== 0,
   );
   return (
-    shortTable(["Port", "Way", "Bits", "Format", "Values"], rows) +
+    shortTable(["Port", "Way", "Format", "Values"], rows) +
     (hasFractions ? textTag("p", key, { class: "key" }) : "")
   );
 }
 
-function axisTable({ timing }: Report): string {
+function axisTable(core: Core, { timing }: Report): string {
   const rows = (timing.axis ?? []).map((field) => [
     field.name,
     `${field.direction === "in" ? "s" : "m"}_axis_tdata[${field.low + field.width - 1}:${field.low}]`,
     describeFormat(field),
+    valuesOf(core, field),
   ]);
-  return shortTable(["Value", "Place", "Format"], rows);
+  return shortTable(["Value", "Place", "Format", "Values"], rows);
 }
 
 function valuesOf({ specification: { ranges = {} } }: Core, port: Port): string {

@@ -10,7 +10,7 @@ const MAX_EDGES = 300;
 const MAX_LABELLED_EDGES = 120;
 const MAX_LABEL_LINES = 8;
 const FRAME =
-  'style="rounded,dashed"; color="#aab4bf"; labeljust=l; fontname="Helvetica"; fontsize=10; fontcolor="#566270";';
+  'style="rounded,dashed"; color="#aab4bf"; labeljust=l; labelloc=b; fontname="Helvetica"; fontsize=10; fontcolor="#566270";';
 
 let graphviz: Promise<Viz> | undefined;
 
@@ -27,11 +27,13 @@ export async function drawGraph(graph: DirectedGraph): Promise<string> {
   const dot = dotOf(graph);
   graphviz ??= import("@viz-js/viz").then(({ instance }) => instance());
   const drawing = (await graphviz).renderString(dot, { format: "svg_inline" });
-  return tag(
-    "div",
-    { class: "graph" },
-    drawing.replace(/<!--.*?-->\n?|<title>.*?<\/title>\n?| id="[^"]*"/gs, ""),
+  const plain = drawing.replace(/<!--.*?-->\n?|<title>.*?<\/title>\n?| id="[^"]*"/gs, "");
+  // It shrinks to fit only while its text can be read, and then scrolls.
+  const limited = plain.replace(
+    /<svg width="(\d+)pt"/,
+    (start, width: string) => `${start} style="min-width:${Math.round(0.8 * Number(width))}px"`,
   );
+  return tag("div", { class: "graph" }, limited);
 }
 
 function dotOf({ nodes, edges, direction }: DirectedGraph): string {

@@ -29,8 +29,7 @@ pre { margin: .6rem 0; padding: .7rem .9rem; border-radius: 6px; background: var
 figure { margin: .6rem 0 1rem; break-inside: avoid }
 figure.wide { grid-column: 1 / -1 }
 figcaption { margin-bottom: .3rem; font-weight: 600 }
-.graph svg { display: block; max-width: max(100%, 44rem); height: auto; margin: auto }
-.columns .columns .graph svg { max-width: 100% }
+.graph svg { display: block; max-width: 100%; height: auto; margin: auto }
 .chart { display: block; width: 100%; font-size: 12.5px }
 .chart text { fill: var(--soft) }
 .chart .title { fill: var(--ink); font-size: 13px }
@@ -48,5 +47,6 @@ figcaption { margin-bottom: .3rem; font-weight: 600 }
 .legend i { display: inline-block; width: .8rem; height: .7rem; margin-right: .35rem; border-radius: 2px }
 .legend .ramp { width: 8rem }
 footer { margin-top: 2.5rem; color: var(--soft); font-size: .85rem }
+@media (max-width: 36rem) { table { font-size: .8rem } th, td { padding-right: .5rem } td:last-child { white-space: normal } }
 @media print { body { padding: 0; print-color-adjust: exact } h2 { break-after: avoid } }
 `;
