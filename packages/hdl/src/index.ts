@@ -8,8 +8,8 @@ export type { Operand, Signal } from "./build/signal.js";
 export type { Enable, Ram, RamOptions, Register, RegisterOptions, Rom } from "./build/storage.js";
 export { bundle, type Bundle, type BundleOptions } from "./bundle/bundle.js";
 export { describeReport } from "./bundle/describe.js";
-export { type MemoryReport, type Report, resourcesOf } from "./bundle/report.js";
-export type { Core, Timing, WorkOptions } from "./core/core.js";
+export { type MemoryReport, type Report, resourcesOf, type Synthesis } from "./bundle/report.js";
+export type { Clock, Core, Timing, WorkOptions } from "./core/core.js";
 export {
   checkCoreOptions,
   type CoreDescription,
@@ -49,6 +49,7 @@ export {
   type VerifyOptions,
 } from "./core/verify.js";
 export { type Page, type PageTable, picturePage } from "./draw/page.js";
+export { TABLE_FORMATS, type TableFormat } from "./emit/tables.js";
 export type { VectorOptions } from "./emit/vectors.js";
 export { type Files, toVerilog } from "./emit/verilog.js";
 export { toVhdl } from "./emit/vhdl.js";
@@ -69,5 +70,24 @@ export { identifierFrom } from "./netlist/names.js";
 export { ParseError, type Place, type Source, textOf } from "./source.js";
 export type { DelayModel, Operation } from "./pipeline/delay-model.js";
 export { pipeline, type PipelineOptions } from "./pipeline/pipeline.js";
+export {
+  type Claim,
+  type Counterexample,
+  type Proof,
+  ProofError,
+  type ProveOptions,
+  type SymbolicCircuit,
+  type SymbolicStep,
+  type Words,
+} from "./prove/claim.js";
+export { prove } from "./prove/prove.js";
 export type { AxisField } from "./stream/axis.js";
-export { type Column, type Inputs, Simulator, type Values } from "./simulate/simulator.js";
+export { type Target, TARGETS } from "./pipeline/targets.js";
+export {
+  type Column,
+  type Inputs,
+  type PackedColumn,
+  Simulator,
+  type Values,
+} from "./simulate/simulator.js";
+export { toVcd } from "./simulate/vcd.js";

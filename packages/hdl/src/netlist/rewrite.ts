@@ -10,10 +10,11 @@ export function copyNode(graph: Graph, node: Node, args: readonly NodeId[]): Nod
 
 /** The ports, registers and memories of a netlist, pointing at the nodes that `move` names. */
 export function moveCells(
-  { inputs, outputs, registers, memories }: Omit<Netlist, "nodes" | "labels">,
+  { inputs, outputs, registers, memories, splitMultipliers }: Omit<Netlist, "nodes" | "labels">,
   move: (id: NodeId) => NodeId,
 ): Omit<Netlist, "nodes" | "labels"> {
   return {
+    splitMultipliers,
     inputs: inputs.map((input) => ({ ...input, node: move(input.node) })),
     outputs: outputs.map((output) => ({ ...output, node: move(output.node) })),
     registers: registers.map(({ node, initial, next, enable, reset }) => ({
@@ -53,6 +54,12 @@ export function rewrite(netlist: Netlist, rule: Rule): Netlist {
     graph.label(moved[id], netlist.labels.get(id));
   });
   return prune({ nodes: graph.nodes, labels: graph.labels, ...moveCells(netlist, move) });
+}
+
+/** The same netlist with wires in place of its pipeline registers. */
+export function withoutStages(netlist: Netlist): Netlist {
+  if (!netlist.nodes.some(({ kind }) => kind === "delay")) return netlist;
+  return rewrite(netlist, (_, node, args) => (node.kind === "delay" ? args[0] : undefined));
 }
 
 /** Removes the nodes, registers and memories that no output depends on. */
