@@ -5,7 +5,8 @@ export default defineConfig({
   entry: ["src/index.ts"],
   format: "esm",
   target: "node20",
-  dts: true,
+  // Declarations take most of the time, and only a package that is published needs them.
+  dts: process.env.LUTSMITH_TYPES === "1",
   sourcemap: true,
   clean: true,
 });

@@ -37,7 +37,8 @@ export function importFaults(file, text, declared) {
   const faultOf = (specifier) => {
     if (specifier.startsWith(".")) {
       const target = relative(join("packages", name, "src"), join(dirname(file), specifier));
-      return target.startsWith("..") ? "lies outside the package's source" : undefined;
+      const isOutside = target.startsWith("..") && target !== join("..", "package.json");
+      return isOutside ? "lies outside the package's source" : undefined;
     }
     if (isBuiltin(specifier)) {
       return MAY_USE_NODE.includes(name) ? undefined : "does not run in a browser";

@@ -1,3 +1,3 @@
 import { installAndBuild } from "./workspace.js";
 
-installAndBuild();
+installAndBuild({ types: process.argv.includes("--types") });

@@ -40,6 +40,20 @@ function fingerprint(paths) {
   return hash.digest("hex");
 }
 
+/** @param {string} step */
+function stampOf(step) {
+  return join(root, "node_modules", `.lutsmith-${step}`);
+}
+
+/**
+ * @param {string} step
+ * @param {string[]} paths
+ * @returns {boolean} whether `paths` are as the step last left them
+ */
+function isCurrent(step, paths) {
+  return existsSync(stampOf(step)) && readFileSync(stampOf(step), "utf8") === fingerprint(paths);
+}
+
 /**
  * Runs `command` unless `paths` are as it last left them. Its output goes to standard error, so
  * that standard output holds results alone.
@@ -48,8 +62,8 @@ function fingerprint(paths) {
  * @param {string} command
  */
 function runWhenChanged(step, paths, command) {
-  const stamp = join(root, "node_modules", `.lutsmith-${step}`);
-  if (existsSync(stamp) && readFileSync(stamp, "utf8") === fingerprint(paths)) return;
+  if (isCurrent(step, paths)) return;
+  const stamp = stampOf(step);
   rmSync(stamp, { force: true });
   console.error(`${step}: ${command}`);
   const env = { ...process.env, TURBO_TELEMETRY_DISABLED: "1" };
@@ -71,17 +85,27 @@ function isInstalled() {
   );
 }
 
-/** Makes the workspace ready to run. */
-export function installAndBuild() {
+/**
+ * Makes the workspace ready to run.
+ * @param {{ types?: boolean }} options whether to write type declarations too
+ */
+export function installAndBuild({ types = false } = {}) {
   if (!isInstalled()) {
-    rmSync(join(root, "node_modules", ".lutsmith-install"), { force: true });
+    rmSync(stampOf("install"), { force: true });
     runWhenChanged("install", ["package-lock.json"], "npm ci --include=dev");
   }
   const shared = ["package-lock.json", "tsconfig.base.json", "tsup.config.ts", "turbo.json"];
   const own = ["src", "dist", "package.json", "tsconfig.json", "tsup.config.ts"];
+  const paths = [
+    ...shared,
+    ...packageFolders().flatMap((folder) => own.map((name) => join(folder, name))),
+  ];
+  // A build with declarations serves every purpose.
+  if (isCurrent("typed-build", paths)) return;
+  process.env.LUTSMITH_TYPES = types ? "1" : "";
   runWhenChanged(
-    "build",
-    [...shared, ...packageFolders().flatMap((folder) => own.map((name) => join(folder, name)))],
+    types ? "typed-build" : "build",
+    paths,
     "npx --no turbo run build --output-logs=errors-only",
   );
 }

@@ -47,10 +47,9 @@ function chebyshevFits(fitter: Fitter, maxSegments: number): Fit[] | undefined {
       const end = start + length + 2 ** bit;
       if (end <= last && interpolationError(fitter, start, end) <= allowed) length += 2 ** bit;
     }
-    let fit = fitter.fitOnce(
-      start,
-      start + length === last ? last : start + Math.max(length - 1, 0),
-    );
+    // A polynomial passes through as many inputs as it has coefficients, whatever the bound says.
+    const end = start + Math.max(length - 1, fitter.degree);
+    let fit = fitter.fitOnce(start, start + length === last ? last : Math.min(end, last));
     // The bound knows nothing of a kink or a jump between its samples.
     while (fit.usage > fitter.maxUsage)
       fit = fitter.fitOnce(start, start + Math.floor((fit.last - start) / 2));
