@@ -37,6 +37,8 @@ export interface Order {
 
 /** How an order's lists of numbers appear to the user. */
 export interface View<T> {
+  /** What each number stands for, if an object is no more than a list of those. */
+  readonly list?: readonly T[];
   /** Makes `target` the object that the first `length` numbers stand for, and returns it. */
   write(numbers: ArrayLike<number>, length: number, target: T[]): T[];
   /** The numbers behind an object, or why there are none. */

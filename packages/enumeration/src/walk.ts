@@ -1,3 +1,4 @@
+import { copyItems, copyNumbers } from "./copy.js";
 import type { Cursor, View, Visitor } from "./order.js";
 
 /** Short runs keep the count of steps a small integer, and let the engine swap in faster code. */
@@ -21,10 +22,8 @@ function stepThrough(cursor: Cursor, visitor: Visitor<number>, steps: number): b
 
 /** The cursor's object in an array of its own. */
 export function copyOf<T>({ items, length }: Cursor, view: View<T> | undefined): T[] {
-  if (view) return view.write(items, length, []);
-  const copy = new Array<number>(length);
-  for (let at = 0; at < length; at++) copy[at] = items[at];
-  return copy as T[];
+  if (!view) return copyNumbers(items, length) as T[];
+  return view.list ? copyItems(view.list, items, length) : view.write(items, length, []);
 }
 
 /** Yields up to `left` objects, from the cursor's own. A generator would take twice as long. */

@@ -25,7 +25,7 @@ function reverseFrom(items: Int32Array, start: number, length: number): void {
 /** Walks through the arrangements of a list, with or without repeats. */
 export class ArrangementCursor implements Cursor {
   readonly items: Int32Array;
-  readonly length: number;
+  readonly length: number = 0;
 
   constructor(start: readonly number[]) {
     this.items = Int32Array.from(start);

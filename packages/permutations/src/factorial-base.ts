@@ -1,9 +1,12 @@
 import { checkWhole, InputError, natural } from "@lutsmith/enumeration";
+import { MAX_IN_LIMBS, splitInLimbs } from "./short-digits.js";
 
 /** The most items in a permutation, and so the most digits in the factorial number system. */
 export const MAX_ITEMS = 100_000;
 
 const MAX_INT32 = 2 ** 31 - 1;
+/** The most digits whose values are all below 2^31. */
+const MAX_IN_WORD = 12;
 
 /** The digits whose radices run from `low` to `high`, in halves until a machine word holds them. */
 interface Span {
@@ -31,7 +34,8 @@ export class FactorialBase {
   /** The digits of a value below n!, the most significant first. */
   digitsOf(value: bigint): number[] {
     const digits = new Array<number>(this.n);
-    this.split(this.root, value, digits);
+    if (this.n > MAX_IN_WORD && this.n <= MAX_IN_LIMBS) splitInLimbs(value, digits);
+    else this.split(this.root, value, digits);
     return digits;
   }
 

@@ -2,47 +2,35 @@
 
 /** Up to this length, a double loop beats the tree. */
 const SHORT = 40;
-/** Up to this length, the unused items fit in two words of eight nibbles. */
-const NIBBLES = 16;
+/** Up to this length, the unused items fit in four words of eight nibbles. */
+const NIBBLES = 32;
 
 /** Turns a Lehmer code into its permutation, in place. */
 export function decodeLehmer(digits: number[]): number[] {
   const n = digits.length;
   if (n <= NIBBLES) return decodeInNibbles(digits);
-  if (n <= SHORT) return decodeByShifting(digits);
   const unused = new UnusedItems(n);
   for (let at = 0; at < n; at++) digits[at] = unused.take(digits[at]);
   return digits;
 }
 
+const groups = new Int32Array(4);
+
+/** Each group of eight lists its unused items in a word. No branch depends on a digit. */
 function decodeInNibbles(digits: number[]): number[] {
-  let low = 0x76543210;
-  let high = 0xfedcba98 | 0;
+  groups[0] = groups[1] = groups[2] = groups[3] = 0x76543210;
+  // Byte g counts the unused items in the groups up to g.
+  let totals = 0x20181008;
   for (let at = 0; at < digits.length; at++) {
     const digit = digits[at];
-    const shift = (digit & 7) << 2;
+    const passed = ((Math.imul(digit, 0x01010101) | 0x80808080) - totals) & 0x80808080;
+    const firstItem = 32 - Math.clz32(passed);
+    const shift = (digit - (((totals << 8) >>> firstItem) & 0xff)) << 2;
+    const group = groups[firstItem >> 3];
     const above = -1 << shift;
-    if (digit < 8) {
-      digits[at] = (low >>> shift) & 15;
-      low = (low & ~above) | ((low >>> 4) & above) | (high << 28);
-      high >>>= 4;
-    } else {
-      digits[at] = (high >>> shift) & 15;
-      high = (high & ~above) | ((high >>> 4) & above);
-    }
-  }
-  return digits;
-}
-
-const pool = new Int32Array(SHORT);
-
-function decodeByShifting(digits: number[]): number[] {
-  const n = digits.length;
-  for (let item = 0; item < n; item++) pool[item] = item;
-  for (let at = 0; at < n; at++) {
-    const chosen = at + digits[at];
-    digits[at] = pool[chosen];
-    for (let slot = chosen; slot > at; slot--) pool[slot] = pool[slot - 1];
+    digits[at] = firstItem + ((group >>> shift) & 15);
+    groups[firstItem >> 3] = (group & ~above) | ((group >>> 4) & above);
+    totals = (totals - (0x01010101 << firstItem)) | 0;
   }
   return digits;
 }

@@ -62,7 +62,7 @@ export function bitwisePartitions(n: number, options: BitwiseOptions = {}): Bitw
     unrank,
     successor(word) {
       fromBits(word);
-      return nextWord(BigInt(word), width);
+      return nextWord(natural("the word", word), width);
     },
     boundaries: (chunks) => boundaryIndices(family.count() - 1n, chunks).map(unrank),
     visit(visitor, range = {}) {

@@ -2,11 +2,14 @@
 // item (Zoghbi and Stojmenović, "Fast algorithms for generating integer partitions", 1998).
 import type { Cursor, Visitor } from "@lutsmith/enumeration";
 
+/** The square of fewer ones than this is a 32-bit integer. It bounds the steps that they take. */
+const MAX_MERGED = 2 ** 15;
+
 abstract class PartsCursor {
   readonly items: Int32Array;
-  length: number;
+  length = 0;
   /** The number of parts above 1. */
-  protected large: number;
+  protected large = 0;
 
   constructor(n: number, start: readonly number[]) {
     this.items = new Int32Array(n).fill(1);
@@ -43,19 +46,38 @@ export class AscendingCursor extends PartsCursor implements Cursor {
 
   run(visitor: Visitor<number>, steps: number): boolean {
     const { items } = this;
-    for (let left = steps; left > 0;) {
-      let { length, large } = this;
-      const merges = Math.min((length - large) >> 1, left - 1);
-      const shortest = length - merges;
-      for (;;) {
+    for (let left = steps | 0; left > 0;) {
+      let { large, length } = this;
+      let ones = (length - large) | 0;
+      // Behind parts above 2, the ones go through all their threes and twos with no search.
+      if (
+        ones < MAX_MERGED &&
+        Math.imul(ones, ones) < left &&
+        (large === 0 || items[large - 1] > 2)
+      ) {
+        for (let threes = large; ; ones = (ones - 3) | 0) {
+          large = threes;
+          length = (threes + ones) | 0;
+          const end = (threes + (ones >> 1)) | 0;
+          for (;;) {
+            if (visitor(items, length) === "stop") return false;
+            if (large === end) break;
+            items[large] = 2;
+            large = (large + 1) | 0;
+            length = (length - 1) | 0;
+          }
+          left = (left - (ones >> 1) - 1) | 0;
+          if (ones < 3) break;
+          for (let at = (threes + 1) | 0; at < end; at++) items[at] = 1;
+          items[threes] = 3;
+          threes = (threes + 1) | 0;
+        }
+        this.length = length;
+        this.large = large;
+      } else {
         if (visitor(items, length) === "stop") return false;
-        if (length === shortest) break;
-        items[large++] = 2;
-        length--;
+        left--;
       }
-      left -= merges + 1;
-      this.length = length;
-      this.large = large;
       if (!this.advance()) return false;
     }
     return true;

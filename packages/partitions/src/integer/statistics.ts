@@ -1,7 +1,7 @@
-import { type Family, type IndexRange, InputError, LimitError } from "@lutsmith/enumeration";
+import { type IndexRange, InputError, LimitError } from "@lutsmith/enumeration";
 import { integerPartitions } from "./integer-partitions.js";
 import { type IntegerPartitionOptions, integerRules } from "./rules.js";
-import { type Tallies, tallyRuns } from "./tally-runs.js";
+import { Tally } from "./tally.js";
 
 /** What a visit of some partitions of n found. Each list has the entries 0 … n. */
 export interface PartitionStatistics {
@@ -33,19 +33,20 @@ export function partitionStatistics(
   if (to - from > Number.MAX_SAFE_INTEGER) {
     throw new LimitError(`there are ${to - from} partitions to visit; the limit is 2^53 at a time`);
   }
-  const tallies: Tallies = {
-    byParts: new Float64Array(n + 1),
-    byLargestPart: new Float64Array(n + 1),
-    byDistinctSizes: new Float64Array(n + 1),
-  };
-  if (isRestricted || isEmpty) tallyEach(family, options, tallies);
-  else tallyRuns(n, family.unrank(isDescending ? to - 1n : from), Number(to - from), tallies);
-  const byParts = Array.from(tallies.byParts, BigInt);
+  const tally = new Tally(n);
+  if (isRestricted || isEmpty) {
+    family.visit((parts, length) => {
+      tally.add(parts, length);
+    }, options);
+  } else {
+    const [low, high] = isDescending ? [to - 1n, from] : [from, to - 1n];
+    tally.addBetween(family.unrank(low), family.unrank(high));
+  }
   return {
-    count: byParts.reduce((sum, count) => sum + count),
-    byParts,
-    byLargestPart: Array.from(tallies.byLargestPart, BigInt),
-    byDistinctSizes: Array.from(tallies.byDistinctSizes, BigInt),
+    count: tally.byParts.reduce((sum, count) => sum + count),
+    byParts: [...tally.byParts],
+    byLargestPart: [...tally.byLargestPart],
+    byDistinctSizes: [...tally.byDistinctSizes],
   };
 }
 
@@ -59,21 +60,12 @@ export function mergeStatistics(
       `statistics for n = ${a.byParts.length - 1} and n = ${b.byParts.length - 1} do not merge`,
     );
   }
-  const sum = (list: keyof Tallies): bigint[] => a[list].map((count, at) => count + b[list][at]);
+  const sum = (list: Exclude<keyof PartitionStatistics, "count">): bigint[] =>
+    a[list].map((count, at) => count + b[list][at]);
   return {
     count: a.count + b.count,
     byParts: sum("byParts"),
     byLargestPart: sum("byLargestPart"),
     byDistinctSizes: sum("byDistinctSizes"),
   };
-}
-
-function tallyEach(family: Family, range: IndexRange, tallies: Tallies): void {
-  family.visit((parts, length) => {
-    let sizes = Math.min(length, 1);
-    for (let at = 1; at < length; at++) if (parts[at] !== parts[at - 1]) sizes++;
-    tallies.byParts[length]++;
-    tallies.byLargestPart[length === 0 ? 0 : parts[0]]++;
-    tallies.byDistinctSizes[sizes]++;
-  }, range);
 }

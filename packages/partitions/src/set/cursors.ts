@@ -4,7 +4,7 @@ import type { SetRules } from "./rules.js";
 /** Walks through all restricted growth strings (Knuth's algorithm H). */
 export class GrowthCursor implements Cursor {
   readonly items: Int32Array;
-  readonly length: number;
+  readonly length: number = 0;
   /** The largest value of each position: the number of blocks before it. */
   private readonly limits: Int32Array;
 
@@ -32,19 +32,26 @@ export class GrowthCursor implements Cursor {
 
   run(visitor: Visitor<number>, steps: number): boolean {
     const { items, limits, length } = this;
-    if (length === 0) {
-      visitor(items, 0);
-      return false;
-    }
-    const last = length - 1;
-    for (let left = steps; left > 0;) {
-      const from = items[last];
-      const end = Math.min(limits[last] + 1, from + left);
-      for (let block = from; block < end; block++) {
-        items[last] = block;
+    const [x, y] = [(length - 2) | 0, (length - 1) | 0];
+    for (let left = steps | 0; left > 0;) {
+      const top = x > 0 && items[x] === 0 && items[y] === 0 ? limits[x] : left;
+      const pairs = (top + 1) * (top + 1) + 1;
+      // Two zeros at the end go through all their values with no search.
+      if (pairs <= left) {
+        for (let block = 0; block <= top; block++) {
+          items[x] = block;
+          const limit = block === top ? (top + 1) | 0 : top;
+          for (let last = 0; last <= limit; last++) {
+            items[y] = last;
+            if (visitor(items, length) === "stop") return false;
+          }
+        }
+        limits[y] = top + 1;
+        left = (left - pairs) | 0;
+      } else {
         if (visitor(items, length) === "stop") return false;
+        left--;
       }
-      left -= end - from;
       if (!this.advance()) return false;
     }
     return true;
