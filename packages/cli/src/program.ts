@@ -1,5 +1,6 @@
 import { Command, type ParseOptionsResult } from "commander";
 import manifest from "../package.json" with { type: "json" };
+import { addEnumerateCommands } from "./commands/enumerate.js";
 
 /** A command whose arguments may start with a minus, as `-x^2` and `-3` do. */
 class LutsmithCommand extends Command {
@@ -29,5 +30,6 @@ export function createProgram(): Command {
       "\nEach command shows examples under --help." +
         "\nExit status: 0 done, 1 a check failed, 2 bad input, 3 a stated limit was passed.",
     );
+  addEnumerateCommands(program);
   return program;
 }
