@@ -59,7 +59,13 @@ export class AscendingCursor extends PartsCursor implements Cursor {
           large = threes;
           length = (threes + ones) | 0;
           const end = (threes + (ones >> 1)) | 0;
+          // Both loops do two steps a turn, because the engine checks its stack at every turn.
           for (;;) {
+            if (visitor(items, length) === "stop") return false;
+            if (large === end) break;
+            items[large] = 2;
+            large = (large + 1) | 0;
+            length = (length - 1) | 0;
             if (visitor(items, length) === "stop") return false;
             if (large === end) break;
             items[large] = 2;
@@ -68,7 +74,9 @@ export class AscendingCursor extends PartsCursor implements Cursor {
           }
           left = (left - (ones >> 1) - 1) | 0;
           if (ones < 3) break;
-          for (let at = (threes + 1) | 0; at < end; at++) items[at] = 1;
+          for (let at = (threes + 1) | 0; at < end; at = (at + 2) | 0) {
+            items[at] = items[(at + 1) | 0] = 1;
+          }
           items[threes] = 3;
           threes = (threes + 1) | 0;
         }
