@@ -9,6 +9,8 @@ import { FRAME_BITS } from "./uart.js";
 const START_DELAY = 4;
 /** The clocks from the end of a run to the first start bit. */
 const REPLY_DELAY = 2;
+/** With more bits of words than this, one request at full speed is long enough for a run. */
+const LARGE_SYSTEM_BITS = 1024;
 
 export interface SystemPlan {
   readonly n: number;
@@ -99,10 +101,11 @@ class SystemModel {
   }
 }
 
-/** Two requests with short runs, among glitches, stray characters and a reset. */
+/** Requests for short runs, among glitches, stray characters and a reset. */
 function* conversation(plan: SystemPlan, random: RandomSource): Iterable<Values> {
   const { n, engines, clocks, digits } = plan;
-  const bitClocks = 4 + random.below(4);
+  const isLarge = n * engines > LARGE_SYSTEM_BITS;
+  const bitClocks = isLarge ? 4 : 4 + random.below(4);
   function* hold(rx: bigint, cycles: number, rst = 0n): Iterable<Values> {
     for (let cycle = 0; cycle < cycles; cycle++) yield { rst, rx, divisor: BigInt(bitClocks) };
   }
@@ -114,7 +117,7 @@ function* conversation(plan: SystemPlan, random: RandomSource): Iterable<Values>
   }
   yield* send("7");
   yield* hold(1n, 1, BigInt(random.below(2)));
-  for (let round = 0; round < 2; round++) {
+  for (let round = 0; round < (isLarge ? 1 : 2); round++) {
     const shares = Array.from({ length: engines }, () => shortRun(n, random));
     const request = requestFor(n, shares);
     yield* hold(0n, 1);
