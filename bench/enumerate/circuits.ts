@@ -49,6 +49,7 @@ export function compareWithPapers(): void {
     Object.entries(counts).map(([n, paper]) => {
       const core = make(Number(n));
       const luts = lutsOf(core);
+      console.error(`${circuit}, n = ${n}: ${luts} LUT6`);
       if (paper) worst = Math.max(worst, luts / paper);
       return {
         circuit,

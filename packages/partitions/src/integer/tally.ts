@@ -28,9 +28,11 @@ export class Tally {
   constructor(private readonly n: number) {
     // The kernel may add 0 to the entry after the last.
     const bytes = (n + 2) * COUNT_BYTES;
-    const memory = new WebAssembly.Memory({ initial: Math.ceil((2 * bytes) / PAGE_BYTES) });
     compiled ??= new WebAssembly.Module(Uint8Array.from(atob(WASM), (byte) => byte.charCodeAt(0)));
-    this.kernel = new WebAssembly.Instance(compiled, { host: { memory } }).exports.visit as Kernel;
+    const { exports } = new WebAssembly.Instance(compiled);
+    const memory = exports.memory as WebAssembly.Memory;
+    memory.grow(Math.ceil((2 * bytes) / PAGE_BYTES));
+    this.kernel = exports.visit as Kernel;
     this.byParts = new BigInt64Array(memory.buffer, 0, n + 1);
     this.byDistinctSizes = new BigInt64Array(memory.buffer, bytes, n + 1);
     this.byLargestPart = new BigInt64Array(n + 1);

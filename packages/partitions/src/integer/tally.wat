@@ -1,7 +1,7 @@
 ;; Visits partitions and tallies each in two tables of 64-bit counts. `scripts/compile-wat.js` turns
 ;; this file into `tally-wasm.ts`.
 (module
-  (import "host" "memory" (memory 1))
+  (memory (export "memory") 0)
 
   ;; Visits every way to write $rest with parts of at most $top, which is at least 2, and returns
   ;; their number. $parts and $sizes are the addresses of the counts for the prefix alone: by its
