@@ -165,3 +165,17 @@ describe("bad input", () => {
     expect(second.slice(-2)).toEqual([0, 1]);
   });
 });
+
+test.each([
+  ["integer partitions", integerPartitions(19)],
+  ["set partitions", setPartitions(7)],
+])("a visit of %s shows what iterating does, wherever it starts and ends", (_, family) => {
+  const all = [...family].map(String);
+  for (let from = 0; from < all.length; from += 7) {
+    for (let to = from; to <= all.length; to += 1 + ((to - from) >> 3)) {
+      const seen = [];
+      family.visit((items, length) => seen.push(items.slice(0, length).join()), { from, to });
+      expect(seen.join("|")).toBe(all.slice(from, to).join("|"));
+    }
+  }
+});

@@ -49,17 +49,19 @@ export class AscendingCursor extends PartsCursor implements Cursor {
     for (let left = steps | 0; left > 0;) {
       let { large, length } = this;
       let ones = (length - large) | 0;
-      // Behind parts above 2, the ones go through all their threes and twos with no search.
-      if (
-        ones < MAX_MERGED &&
-        Math.imul(ones, ones) < left &&
-        (large === 0 || items[large - 1] > 2)
-      ) {
-        for (let threes = large; ; ones = (ones - 3) | 0) {
+      const canMerge = large === 0 || items[large - 1] > 3;
+      if (!canMerge || ones >= MAX_MERGED || Math.imul(ones, ones) + 1 >= left) {
+        if (visitor(items, length) === "stop" || !this.advance()) return false;
+        left--;
+        continue;
+      }
+      // Behind parts above 3, the ones go through all their fours, threes and twos with no search.
+      for (let fours = large; ; fours = (fours + 1) | 0) {
+        for (let threes = fours, rest = ones; ; threes = (threes + 1) | 0) {
           large = threes;
-          length = (threes + ones) | 0;
-          const end = (threes + (ones >> 1)) | 0;
-          // Both loops do two steps a turn, because the engine checks its stack at every turn.
+          length = (threes + rest) | 0;
+          const end = (threes + (rest >> 1)) | 0;
+          // Two steps a turn, because the engine checks its stack at every turn.
           for (;;) {
             if (visitor(items, length) === "stop") return false;
             if (large === end) break;
@@ -72,24 +74,27 @@ export class AscendingCursor extends PartsCursor implements Cursor {
             large = (large + 1) | 0;
             length = (length - 1) | 0;
           }
-          left = (left - (ones >> 1) - 1) | 0;
-          if (ones < 3) break;
-          for (let at = (threes + 1) | 0; at < end; at = (at + 2) | 0) {
-            items[at] = items[(at + 1) | 0] = 1;
-          }
-          items[threes] = 3;
-          threes = (threes + 1) | 0;
+          left = (left - (rest >> 1) - 1) | 0;
+          if (rest < 3) break;
+          replace(items, threes, end, 3);
+          rest = (rest - 3) | 0;
         }
-        this.length = length;
-        this.large = large;
-      } else {
-        if (visitor(items, length) === "stop") return false;
-        left--;
+        ones = (ones - 4) | 0;
+        if (ones < 0 || Math.imul(ones, ones) + 1 >= left) break;
+        replace(items, fours, large, 4);
       }
+      this.length = length;
+      this.large = large;
       if (!this.advance()) return false;
     }
     return true;
   }
+}
+
+/** Puts a part at `start`, and ones behind it up to `end`. It may also write the one at `end`. */
+function replace(items: Int32Array, start: number, end: number, part: number): void {
+  items[start] = part;
+  for (let at = (start + 1) | 0; at < end; at = (at + 2) | 0) items[at] = items[(at + 1) | 0] = 1;
 }
 
 /** Walks through all partitions of n in reverse lexicographic order. */
