@@ -1,6 +1,7 @@
 import { Command, type ParseOptionsResult } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { addEnumerateCommands } from "./commands/enumerate.js";
+import { addNfg } from "./commands/nfg.js";
 
 /** A command whose arguments may start with a minus, as `-x^2` and `-3` do. */
 class LutsmithCommand extends Command {
@@ -31,5 +32,6 @@ export function createProgram(): Command {
         "\nExit status: 0 done, 1 a check failed, 2 bad input, 3 a stated limit was passed.",
     );
   addEnumerateCommands(program);
+  addNfg(program);
   return program;
 }
