@@ -82,7 +82,7 @@ test.each([
   ["log2(x)", "1..=2", 10],
   ["sin(pi*x)", "0..=1/2", 12],
   ["tan(pi*x)^2+1", "0..=1/4", 17],
-  ["sqrt(-ln(x))", "1/32..=1", 52],
+  ["-x*log2(x)-(1-x)*log2(1-x)", "1/256..=255/256", 40],
 ])(
   "the Chebyshev method needs the paper's number of segments for %s",
   async (formula, x, segments) => {
