@@ -91,6 +91,8 @@ export function coreOptionsOf(flags: CircuitFlags): CoreOptions {
 export async function makeCircuit(
   flags: CircuitFlags,
   generate: (options: CoreOptions) => Core | Promise<Core>,
+  /** More files for the bundle, by the endings of their names. */
+  extras: () => Readonly<Record<string, string>> = () => ({}),
 ): Promise<void> {
   const options = coreOptionsOf(flags);
   checkFolder(flags.out ?? "out");
@@ -106,7 +108,11 @@ export async function makeCircuit(
   );
   const { report } = made;
   const folder = flags.out ?? join("out", report.top);
-  writeBundle(made, { folder, force: flags.force });
+  const more = Object.entries(extras()).map(([end, text]) => [report.top + end, text] as const);
+  writeBundle(
+    { report, files: { ...made.files, ...Object.fromEntries(more) } },
+    { folder, force: flags.force },
+  );
   if (flags.json) printJson(report);
   else printTable([["core", report.summary], ...describeReport(report), ["files", folder]]);
 }

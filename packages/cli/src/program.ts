@@ -1,5 +1,6 @@
 import { Command, type ParseOptionsResult } from "commander";
 import manifest from "../package.json" with { type: "json" };
+import { addCascadeCommands } from "./commands/cascade.js";
 import { addEnumerateCommands } from "./commands/enumerate.js";
 import { addNfg } from "./commands/nfg.js";
 
@@ -31,6 +32,7 @@ export function createProgram(): Command {
       "\nEach command shows examples under --help." +
         "\nExit status: 0 done, 1 a check failed, 2 bad input, 3 a stated limit was passed.",
     );
+  addCascadeCommands(program);
   addEnumerateCommands(program);
   addNfg(program);
   return program;

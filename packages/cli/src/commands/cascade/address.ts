@@ -1,0 +1,108 @@
+import type { AddressArchitecture, KeyFormat } from "@lutsmith/cascade";
+import { type Command, Option } from "commander";
+import { addCircuitFlags, type CircuitFlags, makeCircuit } from "../../circuit.js";
+import { readInput } from "../../files.js";
+import { addExamples, wholeNumber } from "../../flags.js";
+import { warn } from "../../output.js";
+
+const ARCHITECTURES: readonly AddressArchitecture[] = [
+  "elements",
+  "element-tree",
+  "auxiliary",
+  "cam",
+  "hash",
+  "displacement",
+];
+const FORMATS: readonly (KeyFormat | "auto")[] = [
+  "auto",
+  "decimal",
+  "hex",
+  "binary",
+  "ipv4",
+  "mac",
+  "word",
+  "letters",
+];
+
+interface AddressFlags extends CircuitFlags<AddressArchitecture> {
+  readonly keyBits?: number;
+  readonly keyFormat?: KeyFormat | "auto";
+  readonly valueBits?: number;
+  readonly valueFormat?: KeyFormat | "auto";
+  readonly header?: boolean;
+  readonly patch?: boolean;
+  readonly reloadable?: boolean;
+  readonly capacity?: number;
+  readonly cellInputs?: number;
+  readonly seed?: number;
+}
+
+export function addAddress(program: Command): void {
+  const command = program
+    .command("address")
+    .description("exact-match lookup of keys, in place of a CAM")
+    .argument("<file>", "a key a line, each with a value behind it or none")
+    .option("--key-bits <bits>", "the width of a key (default: that of the widest)", wholeNumber)
+    .addOption(new Option("--key-format <format>", "how the keys are written").choices(FORMATS))
+    .option(
+      "--value-bits <bits>",
+      "the width of a value (default: that of the widest)",
+      wholeNumber,
+    )
+    .addOption(new Option("--value-format <format>", "how the values are written").choices(FORMATS))
+    .option("--header", "the first line names the columns")
+    .option("--no-header", "the first line is a key, however it looks")
+    .option("--patch", "value passes on the input original for unregistered keys")
+    .option("--reloadable", "give the memories a write port, and save the table for updates")
+    .option("--capacity <keys>", "the most keys that a reloadable table holds", wholeNumber)
+    .option("--cell-inputs <count>", "the most inputs of an element or a cell", wholeNumber)
+    .option("--seed <number>", "starts the search for hashes (default: 1)", wholeNumber);
+  addCircuitFlags(command, ARCHITECTURES).action(async (file: string, flags: AddressFlags) => {
+    const { AddressTable, readKeys } = await import("@lutsmith/cascade");
+    const {
+      keyBits,
+      keyFormat,
+      valueFormat,
+      header,
+      valueBits,
+      patch,
+      reloadable,
+      capacity,
+      cellInputs,
+      seed,
+    } = flags;
+    const extras: Record<string, string> = {};
+    await makeCircuit(
+      flags,
+      (options) => {
+        const list = readKeys(readInput(file), {
+          file,
+          keyBits,
+          keyFormat,
+          valueFormat,
+          header,
+          onWarning: warn,
+        });
+        const table = AddressTable.plan({
+          ...options,
+          ...list,
+          valueBits,
+          reloadable,
+          capacity,
+          cellInputs,
+          seed,
+          architecture: flags.arch,
+        });
+        if (reloadable) extras[".table.json"] = table.save();
+        return table.core({ ...options, patch });
+      },
+      () => extras,
+    );
+  });
+  addExamples(command, {
+    "Known hosts, with room for more":
+      "address hosts.txt --key-bits 32 --reloadable --capacity 200",
+    "A dictionary with five bits a letter": "address words.csv --key-format letters --key-bits 40",
+    "A patch for a ROM": "address patch.txt --key-bits 16 --value-bits 8 --patch",
+  });
+}
