@@ -6,6 +6,8 @@ const COEFFICIENTS = [
   "3\n-5\n9\n",
   "\ufeffcoefficient\r\n3\r\n\u22125\r\n9\r\n",
   "3, -5, 9,",
+  "```\nn,coefficient,checked\n0,3,yes\n1,-5,no\n2,9,no\n```",
+  "3 % first\n-5\n9",
   "h0,h1,h2\n3,-5,9",
   "tap;value\n0;3,0\n1;-5,0\n2;9,0",
   "# taps\nh = np.array([ 3., -5.,\n 9.], dtype=np.float64)",
@@ -22,6 +24,9 @@ test.each(COEFFICIENTS)("coefficients from %j", (text) => {
 test.each([
   ["1\n2\nthree\n4", /line 3.*"three"/],
   ["[1, 2,\n oops]", /line 2, column 2/],
+  ["tap,h\n0,\n1,4\n2,5", /line 2.*expected 2 columns/],
+  ["0,7\n1,\n2,5", /line 2.*expected 2 columns/],
+  ["1\n#DIV/0!\n3", /line 2.*spreadsheet/],
   ["1O\n2\n3", /line 1/],
   ["1\nNaN", /line 2/],
   ["1,5\n2,25\n7,5", /decimal-mark/],
@@ -32,6 +37,7 @@ test.each([
 
 const KEYS = [
   ["10\n0x1f # a comment\n", [10n, 31n]],
+  ["port,key\n1,20\n2,30", [20n, 30n]],
   ["00ff\n1200", [255n, 0x1200n]],
   ["ip\n192.0.2.1\n10.0.0.2", [0xc0000201n, 0x0a000002n]],
   ["00:1A:2b:3c:4d:5e\n001a.2b3c.4d5f", [0x001a2b3c4d5en, 0x001a2b3c4d5fn]],
@@ -47,6 +53,7 @@ test.each([
   ["1\n256", /line 2.*needs 9 bits/],
   ["1\nstray\n3", /line 2/],
   ["1,5\n2,6\n3", /line 3/],
+  ["key,value\n1,\n2,", /line 2.*has none/],
   ["010\n020", /key-format/],
   ["", /line 1: there are no keys/],
 ])("keys %j are refused", (text, message) => {

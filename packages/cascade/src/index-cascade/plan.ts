@@ -50,8 +50,10 @@ export function planIndexCascade(
   ) {
     throw new InputError(`the starts must ascend from 0 and stay below 2^${bits}`);
   }
-  const { price = (words, rails, weights) => 2 ** bitsFor(words - 1) * (rails + weights) } =
-    options;
+  const {
+    price = (words: number, rails: number, weights: number) =>
+      2 ** bitsFor(words - 1) * (rails + weights),
+  } = options;
   const manager = new Manager({ variables: bits });
   const indices = starts.map((_, index) => index);
   // An edge-valued diagram has fewer rails, and pays for them with adders.

@@ -37,10 +37,12 @@ export function readCoefficients(source: Source, options: CoefficientOptions = {
       `${options.file ?? "the input"} is past the limit of 1 MiB for coefficients`,
     );
   }
-  const lines = linesOf(source, options, /#(?![,;\t])|(?<![\d.] ?)%|\/\//).map((line) => ({
-    ...line,
-    text: line.text.replace(/[\u2212\u2013]/g, "-"),
-  }));
+  const lines = linesOf(source, options, /#(?![,;\t])|(?<![\d.] ?)%|%(?= *[a-zA-Z])|\/\//).map(
+    (line) => ({
+      ...line,
+      text: line.text.replace(/[\u2212\u2013]/g, "-"),
+    }),
+  );
   const words = isCoe(lines)
     ? coeWords(lines, options)
     : (arrayWords(lines, options) ?? tableWords(lines, options));
@@ -115,29 +117,10 @@ function tableWords(lines: readonly Field[], options: CoefficientOptions): Field
   if (first < 0 && all.length > 0) return all[0];
   const [heads, rows] = [all.slice(0, first), all.slice(first)];
   for (const [{ line }] of heads) options.onWarning?.(`line ${line} is taken as a header`);
-  const isNumbered =
-    rows.length > 1 &&
-    rows.every(
-      (row, at) => row.length === 2 && Number(row[0].text) === Number(rows[0][0].text) + at,
-    ) &&
-    /^[01]$/.test(rows[0][0].text);
-  const head = heads.at(-1);
-  if (isNumbered && (rows.length > 2 || head)) return rows.map((row) => row[1]);
-  if (
-    rows.length > 1 &&
-    head &&
-    head.length > 1 &&
-    rows.every((row) => row.length === head.length) &&
-    separatorOf(marked)
-  ) {
-    const columns = head.flatMap(({ text }, at) => (TAP_HEAD.test(text) ? [] : [at]));
-    if (columns.length === 1) return rows.map((row) => row[columns[0]]);
-    throw faultAt(
-      head[0],
-      options,
-      `the table has ${columns.length} columns of values; keep only the coefficients`,
-    );
-  }
+  const head = heads.at(-1) ?? [];
+  const column =
+    rows.length > 1 ? columnOf(rows, separatorOf(marked) ? head : [], options) : undefined;
+  if (column !== undefined) return rows.map((row) => row[column]);
   // A row may have its label in front.
   if (
     rows.length === 1 &&
@@ -148,6 +131,35 @@ function tableWords(lines: readonly Field[], options: CoefficientOptions): Field
     return rows[0].slice(1);
   }
   return rows.flat().flatMap(splitAtSpaces);
+}
+
+/** The column that holds the coefficients, if the rows are a table and not one wrapped list. */
+function columnOf(
+  rows: readonly Field[][],
+  head: readonly Field[],
+  options: ReadOptions,
+): number | undefined {
+  const first = Number(rows[0][0].text);
+  const isNumbered =
+    (first === 0 || first === 1) &&
+    (rows.length > 2 || head.length > 1) &&
+    rows.some((row) => row.length > 1) &&
+    rows.every((row, at) => Number(row[0].text) === first + at);
+  if (!isNumbered && head.length < 2) return undefined;
+  const count = Math.max(head.length, 2);
+  for (const row of rows.filter(({ length }) => length !== count)) {
+    throw faultAt(row[0], options, `expected ${count} columns, but found ${row.length}`);
+  }
+  if (isNumbered && count === 2) return 1;
+  const others = head.flatMap(({ text }, at) => (TAP_HEAD.test(text) ? [] : [at]));
+  const named = others.filter((at) => /^(h|b|coef\w*)$/i.test(head[at].text));
+  const columns = others.length > 1 && named.length > 0 ? named : others;
+  if (columns.length === 1) return columns[0];
+  throw faultAt(
+    head[0],
+    options,
+    `the table has ${columns.length} columns of values; keep only the coefficients`,
+  );
 }
 
 /** Words without a number among them. A mistyped number, or NaN, is no heading. */

@@ -45,7 +45,7 @@ export function readKeys(source: Source, options: KeyOptions = {}): KeyList {
     checkChoice("the format", format ?? "auto", ["auto", ...KEY_FORMATS]);
   }
   const lines = linesOf(source, options, /(?<=^|\s)(#|\/\/)/);
-  const rows = withoutHeader(rowsOf(lines, separatorOf(lines)), options);
+  const rows = withoutHeader(keysFirst(rowsOf(lines, separatorOf(lines))), options);
   if (rows.length === 0) throw nothingIn(options, "keys");
   const hasValues = rows[0].length > 1;
   for (const row of rows) {
@@ -83,6 +83,13 @@ export function readKeys(source: Source, options: KeyOptions = {}): KeyList {
   return { keys, keyBits, keyFormat, values };
 }
 
+/** A header may say that the values come before the keys. */
+function keysFirst(rows: readonly Field[][]): readonly Field[][] {
+  const [head = []] = rows;
+  const isTurned = head.length === 2 && VALUE_HEADS.test(head[0].text) && HEADS.test(head[1].text);
+  return isTurned ? rows.map((row) => row.toReversed()) : rows;
+}
+
 function withoutHeader(rows: readonly Field[][], options: KeyOptions): readonly Field[][] {
   if (options.header !== undefined) return rows.slice(Number(options.header));
   const { keyFormat = "auto" } = options;
@@ -97,6 +104,9 @@ function withoutHeader(rows: readonly Field[][], options: KeyOptions): readonly 
   const count = rows.slice(0, 4).findIndex(isHeader) + 1;
   const skipped = rows.slice(0, count);
   if (skipped.slice(0, -1).some(([{ text }]) => /^[\da-f.:x-]+$/i.test(text))) return rows;
+  if (VALUE_HEADS.test(skipped.at(-1)?.at(1)?.text ?? "") && rows.at(count)?.length === 1) {
+    throw faultAt(rows[count][0], options, "the header names a value, but this key has none");
+  }
   for (const [{ line }] of skipped) options.onWarning?.(`line ${line} is taken as a header`);
   return rows.slice(count);
 }

@@ -3,6 +3,8 @@ import { LimitError, ParseError, type Source, textOf } from "@lutsmith/hdl";
 
 const MAX_LINES = 2 ** 21;
 const MAX_SHOWN = 40;
+/** A spreadsheet's failed cell, which is no comment. */
+const FAILED_CELL = /^#(N\/A|DIV\/0!|VALUE!|REF!|NUM!|NULL!|NAME\?)/;
 
 /** A piece of a line. */
 export interface Field {
@@ -26,6 +28,12 @@ export function linesOf(source: Source, { file }: ReadOptions, comment: RegExp):
     const plain = raw.replace(/[\u200b\ufeff]/g, "").replace(/\p{Zs}/gu, " ");
     const end = plain.search(comment);
     const text = (end < 0 ? plain : plain.slice(0, end)).trimEnd();
+    const failed = end < 0 ? null : FAILED_CELL.exec(plain.slice(end));
+    if (failed) {
+      const place = { file, line: at + 1, column: end + 1 };
+      throw new ParseError(`the spreadsheet left the error ${failed[0]} here`, place);
+    }
+    if (/^```\w*$/.test(text)) return [];
     // A spreadsheet saves an empty row as separators, and may name its separator first.
     const isEmpty = /^[\s,;"]*$/.test(text) || (at === 0 && /^"?sep=.?"?$/i.test(text));
     return isEmpty ? [] : [{ text, line: at + 1, column: 1 }];
