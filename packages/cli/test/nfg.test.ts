@@ -147,3 +147,37 @@ test("--help shows examples", () => {
     stdout: expect.stringContaining("lutsmith nfg 'sqrt(-ln(x))'"),
   });
 });
+
+test("a singular point is named, and can be left out or given a value", () => {
+  inFolder({}, (cwd) => {
+    const args = ["nfg", "x*y/hypot(x, y)", ...small, "--y", "0..1", "--arch", "planar", "--json"];
+    expect(lutsmith(args, cwd)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("x = 0, y = 0"),
+    });
+    for (const flags of [
+      ["--dont-care", "(0, 0)"],
+      ["--exact", "0,0=0"],
+    ]) {
+      expect(JSON.parse(lutsmith([...args, ...flags], cwd).stdout).verification.cases).toBe("4096");
+    }
+  });
+});
+
+test("a later formula compiles to an image beside the saved description", () => {
+  inFolder({}, (cwd) => {
+    expect(
+      lutsmith(["nfg", "sin(x)", "-x^2", ...small, "--reloadable", "--name", "g"], cwd).status,
+    ).toBe(0);
+    const folder = join(cwd, "out", "g");
+    expect(filesIn(folder)["g_image_1.hex"]).toMatch(/for -x\^2\n[\da-f]+ [\da-f]+\n/);
+    const compile = (formula) =>
+      lutsmith(["nfg", formula, "--for", "out/g/g.reloadable.json", "--name", "later"], cwd);
+    expect(compile("9*x")).toMatchObject({
+      status: 3,
+      stderr: expect.stringMatching(/does not fit/),
+    });
+    expect(compile("x*x/2").status).toBe(0);
+    expect(filesIn(folder)["later.hex"]).toContain("x*x/2");
+  });
+});

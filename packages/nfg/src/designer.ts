@@ -3,9 +3,10 @@ import { boundError } from "./check/bound.js";
 import { piecesOf } from "./check/pieces.js";
 import { specificationOf } from "./check/specification.js";
 import { buildGenerator } from "./circuit/generator.js";
-import { architectureOf, defaultName, figuresOf, notesOf, summaryOf } from "./describe/facts.js";
+import { nameOf, notesOf, summaryOf } from "./describe/contract.js";
+import { architectureOf, figuresOf } from "./describe/facts.js";
 import { picturesOf } from "./describe/pictures.js";
-import type { Goal } from "./plan/cost.js";
+import { goalOf } from "./plan/cost.js";
 import type { Families } from "./plan/families.js";
 import type { Plan } from "./plan/plan.js";
 import { cheapestPlan } from "./plan/search.js";
@@ -25,7 +26,7 @@ export class Designer {
 
   private constructor(
     private readonly options: NfgOptions,
-    private readonly problem: Problem,
+    readonly problem: Problem,
     private readonly pacer: Pacer,
   ) {}
 
@@ -34,12 +35,9 @@ export class Designer {
     return new Designer(options, await problemOf(options, pacer), pacer);
   }
 
-  get goal(): Goal {
-    return { minimize: this.options.minimize ?? "balance", lutInputs: this.options.lutInputs ?? 6 };
-  }
-
   async plan(families: Families): Promise<Plan | undefined> {
-    const { goal, pacer } = this;
+    const { pacer } = this;
+    const goal = goalOf(this.options);
     const { target } = this.problem;
     const search = { goal, pacer, accepts: (plan: Plan) => this.accepts(plan) };
     // The paper's segmentation is kept as it was published, on the whole range.
@@ -53,7 +51,7 @@ export class Designer {
 
   coreOf(plan: Plan, options = this.options): Core {
     const { problem } = this;
-    const module = buildGenerator(options.name ?? defaultName(options), problem, plan);
+    const module = buildGenerator(nameOf(options), problem, plan);
     const isListable = plan.reductions.every(
       (step) =>
         step.kind !== "repeat" || problem.target.count / 2 ** step.bits <= MAX_LISTED_PERIODS,
@@ -72,7 +70,7 @@ export class Designer {
         architecture,
         summary: summaryOf(problem, options),
         figures: figuresOf(plan),
-        notes: notesOf(problem, options),
+        notes: notesOf(problem),
         landmarks: marked.flatMap(({ first, last }) => [{ x: BigInt(first) }, { x: BigInt(last) }]),
         pictures: () =>
           picturesOf(

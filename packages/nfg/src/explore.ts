@@ -1,10 +1,7 @@
 import { type Core, type Plot, resourcesOf } from "@lutsmith/hdl";
-import { architectureOf } from "./describe/facts.js";
-import { Designer } from "./designer.js";
-import { nothingFits } from "./nfg.js";
-import { estimateLuts, priceOf } from "./plan/cost.js";
-import { type Families, familiesOf } from "./plan/families.js";
-import { checkOptions, type NfgOptions } from "./request/options.js";
+import { cheapestOf, designsFor } from "./nfg.js";
+import { estimateLuts, goalOf } from "./plan/cost.js";
+import type { NfgOptions } from "./request/options.js";
 
 /** One way to build a function. */
 export interface Alternative {
@@ -22,42 +19,25 @@ export interface Alternative {
 
 /** The trade-off between memory and arithmetic. */
 export interface Exploration {
-  /** From the least arithmetic to the most. */
   readonly alternatives: readonly Alternative[];
   readonly pictures: readonly Plot[];
 }
 
 /** The best circuit of each architecture and degree that the options allow. */
 export async function exploreNfg(options: NfgOptions): Promise<Exploration> {
-  checkOptions(options);
-  const families = familiesOf(options);
-  const designer = await Designer.for(options);
-  const none: Families = { ...families, table: false, multipartite: false, degrees: [] };
-  const singles = [
-    ...(families.table ? [{ ...none, table: true }] : []),
-    ...(families.multipartite ? [{ ...none, multipartite: true }] : []),
-    ...families.degrees.map((degree) => ({ ...none, degrees: [degree] })).reverse(),
-  ];
-  const found = [];
-  for (const single of singles) {
-    const plan = await designer.plan(single);
-    if (plan)
-      found.push({ plan, degree: single.degrees.at(0), price: priceOf(plan.cost, designer.goal) });
-  }
-  if (found.length === 0) throw nothingFits(families);
-  const least = Math.min(...found.map(({ price }) => price));
-  const alternatives = found.map(({ plan, degree, price }): Alternative => {
-    const architecture = architectureOf(plan);
-    const core = designer.coreOf(plan);
+  const designs = await designsFor(options, { prunes: false });
+  const best = cheapestOf(designs, options);
+  const alternatives = designs.map((design): Alternative => {
+    const core = design.core();
     const { memoryBits, multipliers } = resourcesOf(core.module);
-    const estimatedLuts = Math.round(estimateLuts(plan.cost, designer.goal.lutInputs));
+    const estimatedLuts = Math.round(estimateLuts(design.cost, goalOf(options).lutInputs));
     return {
-      choice: { architecture, ...(architecture === "polynomial" && { degree }) },
+      choice: design.choice,
       core,
       memoryBits,
       multipliers,
       estimatedLuts,
-      isBest: price === least,
+      isBest: design === best,
     };
   });
   const area = ({ multipliers }: Alternative): number =>

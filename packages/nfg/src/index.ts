@@ -6,4 +6,18 @@
 export { type Alternative, type Exploration, exploreNfg } from "./explore.js";
 export { nfg } from "./nfg.js";
 export type { Point } from "./reference/measured.js";
-export type { Architecture, ExactInput, NfgOptions, Segmentation } from "./request/options.js";
+export type {
+  Architecture,
+  ExactInput,
+  Input,
+  NfgOptions,
+  Segmentation,
+} from "./request/options.js";
+export {
+  compileImage,
+  type Image,
+  type ImageOptions,
+  type Reloadable,
+  reloadableNfg,
+  type ReloadableOptions,
+} from "./reloadable/reloadable.js";

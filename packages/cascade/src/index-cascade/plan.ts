@@ -25,6 +25,8 @@ export interface IndexCascade {
 export interface IndexOptions {
   /** The price of one cell; by default its bits, with the words rounded up to a power of two. */
   readonly price?: (words: number, railBits: number, weightBits: number) => number;
+  /** Fixes how many input bits each cell reads, from the top, as for memories that already exist. */
+  readonly cellBits?: readonly number[];
 }
 
 /** The subfunctions before one variable, and where each value of that variable takes them. */
@@ -54,6 +56,8 @@ export function planIndexCascade(
     options;
   const manager = new Manager({ variables: bits });
   const indices = starts.map((_, index) => index);
+  if (options.cellBits)
+    return fixedCells(manager.evbdd.fromSteps(starts, indices), options.cellBits, bits);
   // An edge-valued diagram has fewer rails, and pays for them with adders.
   const [best] = [manager.mtbdd, manager.evbdd]
     .map((kind) => levelsOf(kind.fromSteps(starts, indices), bits))
@@ -62,10 +66,28 @@ export function planIndexCascade(
   return { cells: best.cuts.slice(1).map((to, k) => cellOf(best.levels, best.cuts[k], to, bits)) };
 }
 
-/** The levels down to the last variable that matters. */
-function levelsOf(root: Mtbdd | Evbdd, bits: number): Level[] {
+function fixedCells(root: Evbdd, cellBits: readonly number[], bits: number): IndexCascade {
+  const cuts = cellBits.reduce(
+    (before, count) => [...before, before[before.length - 1] + count],
+    [0],
+  );
+  const depth = cuts[cellBits.length];
+  if (depth < depthOf(root) || depth > bits) {
+    throw new InputError(
+      `the cells read ${depth} bits, but must read from ${depthOf(root)} to ${bits}`,
+    );
+  }
+  const levels = levelsOf(root, bits, depth);
+  return { cells: cuts.slice(1).map((to, k) => cellOf(levels, cuts[k], to, bits)) };
+}
+
+/** The number of variables down to the last one that matters. */
+function depthOf(root: Mtbdd | Evbdd): number {
+  return Math.max(-1, ...root.support()) + 1;
+}
+
+function levelsOf(root: Mtbdd | Evbdd, bits: number, depth = depthOf(root)): Level[] {
   const zeros = Array<boolean>(bits).fill(false);
-  const depth = Math.max(-1, ...root.support()) + 1;
   const levels: Level[] = [];
   for (let cut = [root]; levels.length < depth;) {
     const level: Level = { next: [], weight: [] };

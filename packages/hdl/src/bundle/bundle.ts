@@ -62,6 +62,9 @@ export async function bundle(core: Core, options: BundleOptions = {}): Promise<B
     ...snippets(module),
     ...fusesocCore(module, core.summary, dataFiles),
     ...tableFiles(module, tables),
+    ...Object.fromEntries(
+      Object.entries(core.attachments ?? {}).map(([end, text]) => [module.name + end, text]),
+    ),
     ...(options.vcd && { [`${module.name}.vcd`]: toVcd(module, firstInputs) }),
   };
   const synthesis = await options.synthesize?.(verilog, core);

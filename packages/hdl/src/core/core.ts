@@ -55,6 +55,8 @@ export interface Core {
   readonly notes?: readonly string[];
   /** Legal inputs that exercise the structure, such as the ends of each segment. */
   readonly landmarks?: readonly Values[];
+  /** More files for the bundle, such as memory images: each text by what follows the module's name. */
+  readonly attachments?: Readonly<Record<string, string>>;
   /** The data for the datasheet's pictures, computed when asked for. */
   readonly pictures?: () => readonly Picture[];
   /**

@@ -31,6 +31,8 @@ export interface FunctionSpecification extends InputRules {
    * power-up, with 0 for what is left out. It may be empty. `ranges` must keep the write ports idle.
    */
   readonly setup?: readonly Values[];
+  /** Raises the number of inputs up to which all are tried by default, for a quick `screen`. */
+  readonly exhaustiveUpTo?: number;
   /** Rules out inputs within the ranges. */
   readonly isLegal?: (inputs: Values) => boolean;
   readonly expect: (inputs: Values) => Expectation;

@@ -82,8 +82,11 @@ function isExhaustive(
   { verify = "auto" }: VerifyOptions,
 ): boolean {
   checkChoice("the verification", verify, ["auto", "exhaustive"]);
-  const isFunction = core.specification.kind === "function";
-  if (verify === "auto") return isFunction && size <= EXHAUSTIVE_BY_DEFAULT;
+  const { specification } = core;
+  const isFunction = specification.kind === "function";
+  if (verify === "auto") {
+    return isFunction && size <= Math.max(EXHAUSTIVE_BY_DEFAULT, specification.exhaustiveUpTo ?? 0);
+  }
   if (!isFunction) throw new InputError("a circuit with state has endless input sequences to try");
   if (size > MAX_EXHAUSTIVE) {
     throw new LimitError(`there are ${size} inputs to try; the limit is 2^40`);

@@ -123,12 +123,12 @@ function simulatedBound(problem: Problem, module: Module): (box: Span) => number
   return ({ first, last }) => {
     const x = Float64Array.from(through(first, last));
     const f = Float64Array.from(simulator.run({ x }, x.length).f as Float64Array);
-    const { undecided, worstErrorUlp } = promise.screen(x, f);
+    const { undecided, worstErrorUlp } = promise.screen([x], f);
     return undecided.reduce((worst, row) => {
-      const { min, max } = promise.acceptable(x[row]);
+      const { min, max } = promise.acceptable([x[row]]);
       if (f[row] < min || f[row] > max)
         throw new CheckError(`for x = ${x[row]}, f is ${f[row]} but must be ${min} to ${max}`);
-      return Math.max(worst, promise.errorUlp(x[row], f[row]));
+      return Math.max(worst, promise.errorUlp([x[row]], f[row]));
     }, worstErrorUlp);
   };
 }

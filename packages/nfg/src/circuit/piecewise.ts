@@ -1,6 +1,7 @@
 import { type Builder, type Signal, uint } from "@lutsmith/hdl";
 import type { PiecewisePlan } from "../piecewise/piecewise.js";
 import { buildEncoder } from "./encoder.js";
+import { centred } from "./frame.js";
 import { readStorage } from "./storage.js";
 
 export function buildPiecewise(m: Builder, plan: PiecewisePlan, input: Signal): Signal {
@@ -20,15 +21,6 @@ export function buildPiecewise(m: Builder, plan: PiecewisePlan, input: Signal): 
     value = coefficients[stage].add(product.named(`product_${stage}`));
   }
   return value.truncate(0);
-}
-
-/** An offset's top bits as a position from −1 to 1. */
-function centred(m: Builder, top: Signal): Signal {
-  const { width } = top;
-  return m
-    .concat([top.slice(0, width - 1), top.bit(width - 1).not()])
-    .reinterpret({ width, signed: true, fractionBits: width - 1 })
-    .named("position");
 }
 
 function productInRows(m: Builder, value: Signal, top: Signal, fractionBits: number): Signal {

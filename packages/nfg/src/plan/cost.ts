@@ -1,3 +1,4 @@
+import type { CoreOptions } from "@lutsmith/hdl";
 import { bitsOf, powerOfTwoFrom } from "../integers.js";
 
 /** What a plan takes. */
@@ -12,6 +13,10 @@ export interface Cost {
 export interface Goal {
   readonly minimize: "memory" | "luts" | "balance";
   readonly lutInputs: number;
+}
+
+export function goalOf({ minimize, lutInputs = 6 }: CoreOptions): Goal {
+  return { minimize: minimize ?? "balance", lutInputs };
 }
 
 // Fitted to Yosys's LUT counts, which use no carry chains.

@@ -48,9 +48,7 @@ export class Domain {
       return undefined;
     } catch (error) {
       if (!(error instanceof Undefined)) throw error;
-      const { text, within } = error.origin;
-      if (text === this.source.text && !this.source.series) return { code, cause: error.fault };
-      return { code, cause: within ? `${text} is undefined there` : `${text} is ${error.fault}` };
+      return { code, cause: causeOf(error, this.source) };
     }
   }
 
@@ -141,6 +139,12 @@ export class Domain {
     }
     return good;
   }
+}
+
+/** Which operation has no value, and why. */
+export function causeOf({ origin, fault }: Undefined, source: RealFunction): string {
+  if (!source.series) return fault;
+  return origin.within ? `${origin.text} is undefined there` : `${origin.text} is ${fault}`;
 }
 
 /** Evenly spread codes, the two ends among them. */

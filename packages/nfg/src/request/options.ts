@@ -13,10 +13,14 @@ export const ARCHITECTURES = [
   "linear",
   "quadratic",
   "polynomial",
+  "planar",
+  "planar-uniform",
+  "evmdd",
+  "composed",
 ] as const;
 export const SEGMENTATIONS = ["uniform", "hierarchical", "free", "chebyshev"] as const;
 
-/** A structure for a function of one variable. */
+/** `table` and `evmdd` serve one variable or two; `planar`, `planar-uniform` and `composed` two. */
 export type Architecture = (typeof ARCHITECTURES)[number];
 /** Where polynomial segments may start and end. */
 export type Segmentation = (typeof SEGMENTATIONS)[number];
@@ -28,11 +32,16 @@ export const MAX_OUTPUT_BITS = 44;
 export const DEFAULT_MAX_DEGREE = 4;
 const MAX_DEGREE = 8;
 const MAX_EXACT_INPUTS = 64;
+const MAX_GROUP_BITS = 20;
+
+/** One input. Each value is a number or a constant formula that its port can carry. */
+export interface Input {
+  readonly x: number | string;
+  readonly y?: number | string;
+}
 
 /** An input at which the output must be the nearest to the true value. */
-export interface ExactInput {
-  /** A number or a constant formula that the input port can carry. */
-  readonly x: number | string;
+export interface ExactInput extends Input {
   /** The true value there, in place of the formula's; as for 0 in `sin(x)/x`. */
   readonly value?: number | string;
 }
@@ -40,13 +49,15 @@ export interface ExactInput {
 /** What a function generator must compute, and how. */
 export interface NfgOptions extends CoreOptions {
   /**
-   * A formula in `x`; or a JavaScript function, whose results count as the true values; or measured
+   * A formula in `x`, or in `x` and `y`; or a JavaScript function, whose results count as the true values; or measured
    * points, which are joined by straight lines.
    */
-  readonly formula: string | ((x: number) => number) | readonly Point[];
+  readonly formula: string | ((x: number, y: number) => number) | readonly Point[];
   /** `A..B` leaves B out and `A..=B` includes it. The bounds are constant formulas. */
   readonly x: string;
-  /** The input's fraction bits. */
+  /** The range of a second variable. */
+  readonly y?: string;
+  /** The fraction bits of each input. */
   readonly inFrac: number;
   /** The output's fraction bits. */
   readonly outFrac: number;
@@ -67,6 +78,12 @@ export interface NfgOptions extends CoreOptions {
   /** The output of a rising function never falls, and that of a falling one never rises. */
   readonly monotone?: boolean;
   readonly exact?: readonly ExactInput[];
+  /** For two variables: inputs at which the output may be anything, such as a singular point. */
+  readonly dontCare?: readonly Input[];
+  /** For `evmdd`: a small machine that walks the diagram, in place of a pipeline. It is a stream. */
+  readonly walk?: boolean;
+  /** For `evmdd`: the most input bits that one step reads. With 1 the diagram is an EVBDD. */
+  readonly groupBits?: number;
   /** Fixes the output's format. Values beyond it become its least or its greatest. */
   readonly saturate?: { readonly width: number; readonly signed: boolean };
 }
@@ -93,6 +110,9 @@ export function checkOptions(options: NfgOptions): void {
   checkWhole("the degree", options.degree ?? 1, 1, MAX_DEGREE);
   checkWhole("the number of multipliers", options.maxMultipliers ?? 0, 0, Number.MAX_SAFE_INTEGER);
   checkWhole("the number of exact inputs", options.exact?.length ?? 0, 0, MAX_EXACT_INPUTS);
+  checkWhole("the number of don't-care inputs", options.dontCare?.length ?? 0, 0, MAX_EXACT_INPUTS);
+  checkWhole("the number of bits in a step", options.groupBits ?? 1, 1, MAX_GROUP_BITS);
+  checkCombination(options);
   if (saturate) checkWhole("the output's width", saturate.width, 1, MAX_OUTPUT_BITS);
   if (maxErrorUlp === undefined) return;
   if (rounding === "nearest")
@@ -105,4 +125,28 @@ export function checkOptions(options: NfgOptions): void {
         `and must be above 0.5 and at most 2^32, not ${maxErrorUlp}`,
     );
   }
+}
+
+function checkCombination(options: NfgOptions): void {
+  const { architecture = "auto", segmentation = "auto" } = options;
+  const hasY = options.y !== undefined;
+  const suited = hasY
+    ? ["planar", "planar-uniform", "composed"]
+    : ["multipartite", "linear", "quadratic", "polynomial"];
+  const choices = ["auto", "table", ...suited, "evmdd"];
+  const fault = [
+    !choices.includes(architecture) &&
+      `the ${architecture} architecture is not for ${hasY ? "two variables" : "one variable"}; choose from ${choices.join(", ")}`,
+    hasY && options.monotone && "only a function of one variable can be made monotone",
+    hasY &&
+      segmentation !== "auto" &&
+      "two variables are segmented by the planar and planar-uniform architectures",
+    !hasY &&
+      options.dontCare?.length &&
+      "don't-care inputs are for two variables; give the value at this input instead",
+    architecture !== "evmdd" &&
+      (options.walk === true || options.groupBits !== undefined) &&
+      "only the evmdd architecture walks a diagram in steps",
+  ].find(Boolean);
+  if (fault) throw new InputError(fault);
 }

@@ -5,6 +5,8 @@ import { Undefined } from "../reference/precise.js";
 import { fromFormula } from "../reference/real-function.js";
 import { MAX_INPUT_BITS } from "./options.js";
 
+export const VARIABLES = ["x", "y"];
+
 /** The integers from `first` to `last`, both included. */
 export interface Span {
   readonly first: number;
@@ -68,4 +70,11 @@ export function describeCode(code: number, fractionBits: number): string {
 
 export function describeSpan({ first, last }: Span, fractionBits: number): string {
   return `${describeCode(first, fractionBits)}..=${describeCode(last, fractionBits)}`;
+}
+
+/** As in `x = 1/2, y = 0`. */
+export function describeInput(codes: readonly number[], fractionBits: number): string {
+  return codes
+    .map((code, axis) => `${VARIABLES[axis]} = ${describeCode(code, fractionBits)}`)
+    .join(", ");
 }

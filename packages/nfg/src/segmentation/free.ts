@@ -1,13 +1,13 @@
 // Segments that end anywhere, each as long as its minimax polynomial allows. Ends move to round
 // inputs, which costs a few segments and makes the encoder's diagram far smaller.
-import { planIndexCascade } from "@lutsmith/cascade";
 import { bitsOf, floorTo, powerOfTwoFrom } from "../integers.js";
 import type { Fit, Fitter } from "../piecewise/fitter.js";
 import { isTight } from "../piecewise/probes.js";
 import type { Placed } from "../piecewise/segment.js";
-import { adder, type Cost, type Goal, priceOf, shifter, table, total } from "../plan/cost.js";
+import { adder, type Goal, shifter, total } from "../plan/cost.js";
 import { exactly, planStorage } from "../tables/storage.js";
 import type { Frame } from "../target/target.js";
+import { greatestOf, planEncoder } from "./encoder.js";
 import type { Layout, LayoutOptions } from "./layout.js";
 
 /** How many bits below the top one of a segment's length may place its end. */
@@ -105,19 +105,12 @@ export function cascadeLayout(
   goal: Goal,
 ): Layout {
   const segments = fits.map((fit) => place(fit, frame));
-  const cellCost = (words: number, railBits: number, weightBits: number): Cost =>
-    total(table(words, railBits + weightBits), adder(weightBits));
-  const cascade = planIndexCascade(
+  const { cascade, cost: encoderCost } = planEncoder(
     fits.map(({ first }, k) => (k === 0 ? 0 : first - frame.base)),
     frame.bits,
-    // Each cell is a pipeline stage, which is worth a few LUTs.
-    { price: (...cell) => priceOf(total(cellCost(...cell), adder(3)), goal) },
+    goal,
   );
-  const greatest = (values: readonly number[]): number => values.reduce((a, b) => Math.max(a, b));
-  const cells = cascade.cells.map(({ rails, weights }) =>
-    cellCost(rails.length, bitsOf(greatest(rails)), bitsOf(greatest(weights))),
-  );
-  const widest = greatest(segments.map(({ windowBits }) => windowBits));
+  const widest = greatestOf(segments.map(({ windowBits }) => windowBits));
   const lacking = segments.map(({ windowBits }) => widest - windowBits);
   const shifts = planStorage(exactly(lacking), goal);
   const quarters = segments.map(
@@ -126,10 +119,10 @@ export function cascadeLayout(
   );
   const starts = planStorage(exactly(quarters), goal);
   const cost = total(
-    ...cells,
+    encoderCost,
     shifts.cost,
     starts.cost,
-    shifter(widest, greatest(lacking)),
+    shifter(widest, greatestOf(lacking)),
     adder(START_BITS),
   );
   return {

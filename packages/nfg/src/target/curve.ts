@@ -1,9 +1,8 @@
-import { EXHAUSTIVE_BY_DEFAULT, InputError, LimitError, type Pacer } from "@lutsmith/hdl";
-import { bitsOf, clamp } from "../integers.js";
+import { EXHAUSTIVE_BY_DEFAULT, InputError, type Pacer } from "@lutsmith/hdl";
 import { Undefined } from "../reference/precise.js";
 import type { RealFunction } from "../reference/real-function.js";
+import { doubtFor, type Listing, measureAt, trueValues } from "../reference/true-values.js";
 import { Domain, samplesOf } from "../request/faults.js";
-import { MAX_OUTPUT_BITS } from "../request/options.js";
 import { describeCode, type Span } from "../request/range.js";
 import { findKnots } from "./knots.js";
 
@@ -22,7 +21,7 @@ export interface Grid extends Span {
 }
 
 /** A function from input codes to true values, in units of the output's last place. */
-export class Curve implements Grid {
+export class Curve implements Grid, Listing {
   readonly source: RealFunction;
   readonly inFrac: number;
   readonly outFrac: number;
@@ -44,8 +43,8 @@ export class Curve implements Grid {
     this.first = grid.first;
     this.last = grid.last;
     this.isNearest = grid.isNearest ?? false;
-    const sizes = samplesOf(grid, 16).map((code) => Math.abs(this.measured(code)));
-    this.doubt = clamp(Math.max(...sizes) * 2 ** -47, 2 ** -12, 2 ** -4);
+    const sizes = samplesOf(grid, 16).map((code) => Math.abs(this.measured([code])));
+    this.doubt = doubtFor(Math.max(...sizes));
   }
 
   static async of(grid: Grid, pacer: Pacer): Promise<Curve> {
@@ -63,18 +62,6 @@ export class Curve implements Grid {
   atAll(codes: readonly number[]): ArrayLike<number> {
     const { values, first } = this;
     return values ? codes.map((code) => values[code - first]) : this.compute(codes);
-  }
-
-  /** The integer nearest to the true value. A tie goes up. */
-  nearestAt(code: number): number {
-    const below = Math.floor(this.measured(code));
-    const question = {
-      point: [code / 2 ** this.inFrac],
-      scale: this.outFrac,
-      origin: below,
-      offset: 0.5,
-    };
-    return this.source.signOf(question) < 0 ? below : below + 1;
   }
 
   /** The codes of the least and the greatest value. */
@@ -137,32 +124,15 @@ export class Curve implements Grid {
     this.values = values;
   }
 
-  /** Doubles give a value where their error bound allows, and MPFR gives the rest. */
   private compute(codes: ArrayLike<number>): Float64Array {
-    const [step, scale] = [2 ** -this.inFrac, 2 ** this.outFrac];
-    const result = new Float64Array(codes.length);
-    for (let row = 0; row < codes.length; row++) result[row] = codes[row] * step;
-    const { values, errors } = this.source.estimate([result]);
-    for (let row = 0; row < codes.length; row++) {
-      const isSure = errors[row] * scale <= this.doubt;
-      let value = isSure ? values[row] * scale : this.measured(codes[row]);
-      if (!(Math.abs(value) < 2 ** MAX_OUTPUT_BITS)) throw this.tooLarge(codes[row], value);
-      const doubt = isSure ? errors[row] * scale : this.doubt;
-      if (this.isNearest && doubt > 0 && Math.abs(value - Math.floor(value) - 0.5) <= doubt) {
-        const nearest = this.nearestAt(codes[row]);
-        if (Math.round(value) !== nearest)
-          value = nearest + Math.sign(value - nearest) * (0.5 - this.doubt / 16);
-      }
-      result[row] = value;
-    }
-    return result;
+    return trueValues(this, [codes]);
   }
 
-  private measured(code: number): number {
+  measured([code]: readonly number[]): number {
     const known = this.remembered.get(code);
     if (known !== undefined) return known;
     try {
-      const value = this.source.measure({ point: [code / 2 ** this.inFrac], scale: this.outFrac });
+      const value = measureAt(this, [code]);
       if (this.remembered.size < MAX_REMEMBERED) this.remembered.set(code, value);
       return value;
     } catch (error) {
@@ -170,15 +140,5 @@ export class Curve implements Grid {
       const domain = new Domain(this.source, this.inFrac);
       throw domain.refusal(this, domain.faultAt(code) ?? { code, cause: error.fault });
     }
-  }
-
-  private tooLarge(code: number, value: number): LimitError {
-    const size = Number.isFinite(value)
-      ? `needs ${bitsOf(Math.abs(value))} bits`
-      : "is beyond all bounds";
-    return new LimitError(
-      `at x = ${describeCode(code, this.inFrac)} the output ${size}; the limit is ${MAX_OUTPUT_BITS} bits. ` +
-        `Narrow the range, take fewer fraction bits, or saturate the output`,
-    );
   }
 }

@@ -23,6 +23,12 @@ export interface Frame {
   readonly bits: number;
 }
 
+/** The base is as round as can be, so that taking it away costs little or nothing. */
+export function frameOf({ first, last }: Span): Frame {
+  const bits = bitsOf(last - first);
+  return { base: roundestWithin(last - 2 ** bits + 1, first), bits };
+}
+
 /** What a planner must meet: a window of acceptable outputs at each input of a span. */
 export class Target implements Terms {
   readonly first: number;
@@ -50,10 +56,8 @@ export class Target implements Terms {
     return this.last - this.first + 1;
   }
 
-  /** The base is as round as can be, so that taking it away costs little or nothing. */
   get frame(): Frame {
-    const bits = bitsOf(this.last - this.first);
-    return { base: roundestWithin(this.last - 2 ** bits + 1, this.first), bits };
+    return frameOf(this);
   }
 
   with(changes: Partial<Terms>): Target {

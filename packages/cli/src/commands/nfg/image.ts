@@ -1,0 +1,42 @@
+import { createHash } from "node:crypto";
+import { basename, dirname, join } from "node:path";
+import { InputError } from "@lutsmith/hdl";
+import { readInput, writeGenerated } from "../../files.js";
+import { printJson, printTable } from "../../output.js";
+import { withProgress } from "../../progress.js";
+import { checkFolder } from "../../write-bundle.js";
+import { accuracyOf, type NfgFlags } from "./flags.js";
+
+/** Compiles a formula for the reloadable circuit that `file` describes, and writes the image beside that file. */
+export async function makeImage(formula: string, file: string, flags: NfgFlags): Promise<void> {
+  const { compileImage } = await import("@lutsmith/nfg");
+  const folder = flags.out ?? dirname(file);
+  if (flags.name !== undefined && !/^\w{1,100}$/.test(flags.name))
+    throw new InputError("an image's name has only letters, digits and _");
+  checkFolder(folder);
+  const saved = readInput(file);
+  const image = await withProgress((work) =>
+    compileImage(saved, { ...accuracyOf(formula, flags), ...work }, file),
+  );
+  // The digest keeps the images of different formulas from replacing each other.
+  const digest = createHash("sha256").update(image.text).digest("hex").slice(0, 8);
+  const path = join(
+    folder,
+    `${flags.name ?? `${basename(file).replace(/(\.reloadable)?\.json$/, "")}_image_${digest}`}.hex`,
+  );
+  writeGenerated(path, image.text);
+  const { verification, writes } = image;
+  if (flags.json) {
+    printJson({ formula: image.formula, writes: writes.length, verification, file: path });
+    return;
+  }
+  printTable([
+    ["image", `f = ${image.formula}`],
+    ["writes", writes.length.toLocaleString("en-US")],
+    [
+      "verified",
+      `exhaustive: all ${verification.cases.toLocaleString("en-US")} inputs, on the simulated netlist after loading`,
+    ],
+    ["file", path],
+  ]);
+}
