@@ -36,8 +36,8 @@ async function againstPlanes(
     });
     rows.push({
       formula,
-      structure: report.figures.patches ?? report.architecture,
-      segments: report.figures.segments ?? "",
+      structure: "patches" in report.figures ? report.figures.patches : report.architecture,
+      segments: "segments" in report.figures ? report.figures.segments : "",
       bits: report.memoryBits,
       "paper's bits": bits[frac],
       multipliers,

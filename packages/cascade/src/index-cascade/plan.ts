@@ -67,7 +67,7 @@ export function planIndexCascade(
 }
 
 function fixedCells(root: Evbdd, cellBits: readonly number[], bits: number): IndexCascade {
-  const cuts = cellBits.reduce(
+  const cuts = cellBits.reduce<number[]>(
     (before, count) => [...before, before[before.length - 1] + count],
     [0],
   );

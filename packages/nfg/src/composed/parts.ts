@@ -75,7 +75,7 @@ function textOf(steps: readonly Step[], result: number, variable: number): strin
   const texts: string[] = [];
   steps.slice(0, result + 1).forEach((step, position) => {
     const [a, b, c] = argumentsOf(step).map((argument) => texts[argument]);
-    let text = "x";
+    let text: string;
     if (position === variable || step.kind === "variable") text = "x";
     else if (step.kind === "number") text = step.digits;
     else if (step.kind === "pi") text = "pi";

@@ -2,8 +2,9 @@
 // Sasao, "Representations of elementary functions using edge-valued MDDs").
 import { type Evmdd, Manager } from "@lutsmith/dd";
 import { checkSize, type Surface } from "../grid/surface.js";
-import { clamp, through } from "../integers.js";
+import { bitsOf, clamp, through } from "../integers.js";
 import { cutAxes } from "../patches/tree.js";
+import type { NfgOptions } from "../request/options.js";
 
 export const MAX_DIAGRAM_INPUTS = 2 ** 20;
 const MAX_STEPS = 6;
@@ -14,7 +15,7 @@ const MAX_STEPS = 6;
  */
 export async function diagramsOf(
   surface: Surface,
-  groupBits: number | undefined,
+  { groupBits, walk }: Pick<NfgOptions, "groupBits" | "walk">,
   tick: () => Promise<void>,
 ): Promise<Evmdd[]> {
   checkSize(surface.contract, surface.values.length, MAX_DIAGRAM_INPUTS, "a diagram");
@@ -24,7 +25,7 @@ export async function diagramsOf(
   const woven = cutAxes(surface.frames).map((axis) => next[axis]++);
   const manager = new Manager({ variables: xBits + yBits });
   const evbdd = manager.evbdd.fromTable(tableOf(surface));
-  const steps = groupBits === undefined ? through(1, MAX_STEPS) : [undefined];
+  const outputBits = bitsOf(surface.max - surface.min);
   const diagrams: Evmdd[] = [];
   for (const order of yBits > 0
     ? [natural, woven, [...natural.slice(xBits), ...natural.slice(0, xBits)]]
@@ -32,12 +33,43 @@ export async function diagramsOf(
     await tick();
     manager.setOrder(order);
     manager.sift();
-    const fitting = steps.filter((count) => count === undefined || count * 20 >= natural.length);
-    diagrams.push(
-      ...fitting.map((maxGroups) => evbdd.toEvmdd({ maxGroups, maxGroupSize: groupBits })),
-    );
+    const widths = evbdd.widths();
+    // Weights shrink on the way down, at a rate that only the finished layout shows; so two guesses are tried.
+    for (const shrink of [0.5, 1]) {
+      const wordBits = (from: number, to: number): number => {
+        const weightBits = Math.max(outputBits * (1 - (shrink * from) / natural.length), 2);
+        if (to === natural.length) return weightBits;
+        return walk
+          ? Math.log2(Math.max(...widths)) + outputBits + 2
+          : Math.log2(widths[to]) + weightBits;
+      };
+      diagrams.push(evbdd.toEvmdd({ sizes: cheapestGroups(widths, wordBits, groupBits) }));
+    }
   }
   return diagrams;
+}
+
+/** The group sizes with the fewest bits of memory. `widths` counts the nodes at each level. */
+function cheapestGroups(
+  widths: readonly number[],
+  wordBits: (from: number, to: number) => number,
+  groupBits?: number,
+): number[] {
+  const levels = widths.length - 1;
+  let best = widths.map((_, level) => ({
+    bits: level === 0 ? 0 : Infinity,
+    sizes: [] as number[],
+  }));
+  for (let step = 0; step < (groupBits === undefined ? MAX_STEPS : levels); step++) {
+    const before = best;
+    best = before.map((own, to) =>
+      through(Math.max(to - (groupBits ?? levels), 0), to - 1).reduce((least, from) => {
+        const bits = before[from].bits + widths[from] * 2 ** (to - from) * wordBits(from, to);
+        return bits < least.bits ? { bits, sizes: [...before[from].sizes, to - from] } : least;
+      }, own),
+    );
+  }
+  return best[levels].sizes;
 }
 
 /** An input that does not matter takes the value beside it, which adds no node. */

@@ -121,13 +121,16 @@ export class GridDesigner {
 
   private async diagram({ goal, tick }: Contest): Promise<Design> {
     const { options, contract } = this;
-    const diagrams = await diagramsOf(this.surface, options.groupBits, tick);
+    const diagrams = await diagramsOf(this.surface, options, tick);
     const plans = diagrams.map((diagram) =>
       options.walk ? walked(diagram) : unrolled(diagram, goal),
     );
-    const plan = plans.reduce((best, each) =>
-      priceOf(each.cost, goal) < priceOf(best.cost, goal) ? each : best,
-    );
+    // A diagram's memories are seldom near a power of two, so their words count as they are.
+    const sizeOf = ({ cost }: (typeof plans)[number]): number =>
+      goal.minimize === "luts"
+        ? priceOf(cost, goal)
+        : cost.tables.reduce((bits, [words, width]) => bits + words * width, 0);
+    const plan = plans.reduce((best, each) => (sizeOf(each) < sizeOf(best) ? each : best));
     const { diagram } = plan;
     const steps =
       plan.kind === "walked" ? Math.max(diagram.longestPathLength(), 1) : diagram.groups.length;

@@ -199,7 +199,7 @@ function tamed(placed: Placed, fitter: Fitter): Placed {
 /** Even compressed, a segment takes a few bits for each coefficient. */
 function affordableSegments(price: number, degree: number, goal: Goal): number {
   let segments = MAX_SEGMENTS;
-  while (segments > 1 && priceOf(table(segments, 4 * (degree + 1)), goal) > MODEL_MARGIN * price)
+  while (segments > 1 && priceOf(table(segments, 6 * (degree + 1)), goal) > MODEL_MARGIN * price)
     segments /= 2;
   return segments;
 }

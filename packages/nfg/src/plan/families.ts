@@ -8,6 +8,7 @@ export interface Families {
   readonly multipartite: boolean;
   /** The highest first: it plans quickest, and its price spares the lower ones much work. */
   readonly degrees: readonly number[];
+  /** Free segments first: they are few for any function, so their price bounds the other searches. */
   readonly segmentations: readonly Segmentation[];
 }
 
@@ -43,6 +44,6 @@ export function familiesOf(options: NfgOptions): Families {
     table: allows("table"),
     multipartite: allows("multipartite"),
     degrees,
-    segmentations: segmentation === "auto" ? ["uniform", "hierarchical", "free"] : [segmentation],
+    segmentations: segmentation === "auto" ? ["free", "uniform", "hierarchical"] : [segmentation],
   };
 }

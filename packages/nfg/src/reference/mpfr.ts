@@ -3,10 +3,10 @@ import type { GMPFunctions } from "gmp-wasm";
 /** A pointer to an MPFR number. */
 export type Big = number;
 
-/** MPFR's rounding modes. */
-export const UP = 2;
-export const DOWN = 3;
-export type Rounding = typeof UP | typeof DOWN;
+export type Rounding = Parameters<GMPFunctions["mpfr_set_d"]>[2];
+
+// The numbers of MPFR's rounding modes. Importing their enum would load all of MPFR at once.
+export const [UP, DOWN] = [2, 3].map((mode) => mode as unknown as Rounding);
 
 /** MPFR, with numbers that live until the next `restart`. */
 export class Mpfr {
@@ -35,7 +35,7 @@ export class Mpfr {
 
   /** Exact, since the precision is never below a double's. */
   from(value: number): Big {
-    return this.make((result) => this.call.mpfr_set_d(result, value, 0));
+    return this.make((result) => this.call.mpfr_set_d(result, value, DOWN));
   }
 }
 

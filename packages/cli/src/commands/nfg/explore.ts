@@ -27,7 +27,7 @@ export async function explore(formula: string, flags: NfgFlags): Promise<void> {
   ];
   const rows = alternatives.map((each) => [
     flagsFor(each),
-    `${each.core.figures.segments ?? "-"}`,
+    "segments" in each.core.figures ? `${each.core.figures.segments}` : "-",
     each.memoryBits.toLocaleString("en-US"),
     each.multipliers.map(([a, b]) => `${a}×${b}`).join(", ") ||
       (each.core.figures.multipliersInLogic ? "in logic" : "none"),
