@@ -1,6 +1,6 @@
 import { InputError } from "../errors.js";
 import { checkFormat, type Format, uint } from "../netlist/format.js";
-import { CLOCK, type Module, RESET } from "../netlist/module.js";
+import { CLOCK, type Module, type Netlist, RESET } from "../netlist/module.js";
 import { checkName } from "../netlist/names.js";
 import { balance } from "../pipeline/pipeline.js";
 import { Draft } from "./draft.js";
@@ -30,12 +30,16 @@ import {
  */
 export function module(name: string, describe: (m: Builder) => void): Module {
   checkName("the module name", name);
+  return balance(name, netlistOf(name, describe));
+}
+
+function netlistOf(name: string, describe: (m: Builder) => void): Netlist {
   const draft = new Draft();
   describe(new Builder(name, draft));
   if (!draft.outputs.some((output) => output.format.width > 0)) {
     throw new InputError(`the module "${name}" has no output`);
   }
-  return balance(name, draft.finish());
+  return draft.finish();
 }
 
 /** Makes the ports, storage and instances of one module. */

@@ -2,9 +2,10 @@ import type { DirectedGraph, GraphEdge, GraphNode } from "../core/picture.js";
 import { type Module, RESET, stateSources, type Terminal } from "../netlist/module.js";
 import { isWiring, type Node, type NodeKind } from "../netlist/node.js";
 import { stagesOf } from "../netlist/stages.js";
+import { isRow } from "../pipeline/delay-model.js";
 
 /** Up to this many operations of a class get a block each; more share one for each band of stages. */
-const MAX_SINGLE = 12;
+const MAX_SINGLE = { logic: 10, table: 5, multiplier: 6, register: 6, port: 4 } as const;
 const MAX_BANDS = 10;
 
 const NOUNS: Readonly<Partial<Record<NodeKind, string>>> = {
@@ -27,9 +28,11 @@ function nounOf({ kind }: Node): string {
   return NOUNS[kind] ?? "gate";
 }
 
-function classOf(node: Node): string | undefined {
+function classOf(node: Node): keyof typeof MAX_SINGLE | undefined {
   if (isWiring(node) || node.kind === "delay" || node.kind === "input") return undefined;
-  return ["table", "multiplier", "register"].find((noun) => noun === nounOf(node)) ?? "logic";
+  return (
+    (["table", "multiplier", "register"] as const).find((noun) => noun === nounOf(node)) ?? "logic"
+  );
 }
 
 /** The flow of data through a module's operations, grouped by pipeline stage. */
@@ -50,7 +53,8 @@ export function blockDiagram(module: Module): DirectedGraph {
   const members = new Map<string, number[]>();
   const blockOf = classes.map((kind, id) => {
     if (kind === undefined) return undefined;
-    const key = (counts.get(kind) ?? 0) <= MAX_SINGLE ? `${id}` : `${kind} ${bandOf(id) ?? ""}`;
+    const key =
+      (counts.get(kind) ?? 0) <= MAX_SINGLE[kind] ? `${id}` : `${kind} ${bandOf(id) ?? ""}`;
     members.set(key, members.get(key) ?? []);
     members.get(key)?.push(id);
     return key;
@@ -109,7 +113,7 @@ function tally<T>(items: readonly T[]): Map<T, number> {
 /** A block for each port; many ports share one. */
 function portBlocks(kind: string, ports: readonly Terminal[]): GraphNode[] {
   return ports.map(({ name, format }) =>
-    ports.length > MAX_SINGLE / 2
+    ports.length > MAX_SINGLE.port
       ? { id: kind, label: `${ports.length} ${kind}s` }
       : { id: `${kind} ${name}`, label: `${name}\n${bits(format.width)}` },
   );
@@ -119,9 +123,14 @@ function bits(width: number): string {
   return width === 1 ? "1 bit" : `${width} bits`;
 }
 
-function labelOf({ netlist: { nodes, memories, labels } }: Module, ids: readonly number[]): string {
+function labelOf({ netlist }: Module, ids: readonly number[]): string {
+  const { nodes, memories, labels } = netlist;
   if (ids.length > 1) {
-    const counts = [...tally(ids.map((id) => nounOf(nodes[id])))];
+    const counts = [
+      ...tally(
+        ids.map((id) => (isRow(netlist, nodes[id]) ? "partial product" : nounOf(nodes[id]))),
+      ),
+    ];
     return counts.map(([noun, count]) => `${count} ${noun}${count > 1 ? "s" : ""}`).join("\n");
   }
   const node = nodes[ids[0]];

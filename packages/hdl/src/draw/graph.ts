@@ -46,7 +46,7 @@ function dotOf({ nodes, edges, direction }: DirectedGraph): string {
   const font = 'fontname="Helvetica", fontsize=11, color="#44505c"';
   return [
     `digraph { rankdir=${direction === "right" ? "LR" : "TB"}; bgcolor=transparent;`,
-    "nodesep=0.3; ranksep=0.35; nslimit=4; mclimit=0.5;",
+    "nodesep=0.3; ranksep=0.35; newrank=true; nslimit=4; mclimit=0.5;",
     `node [${font}, style=filled, fillcolor="#eef4fa", height=0.35, width=0.35];`,
     `edge [${font}, fontsize=10, arrowsize=0.7];`,
     ...nodes.map((node) => `${nameOf(node.id)} [${nodeStyle(node, direction)}];`),

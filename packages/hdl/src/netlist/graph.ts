@@ -44,7 +44,7 @@ export class Graph {
     const node: Node = { kind, width, args: ordered, index, value: 0n };
     if (kind === "input" || kind === "state" || kind === "read") return this.table.intern(node);
     if (kind === "delay" && index === STARTS_AT_ZERO) return this.table.intern(node);
-    if (ordered.every((arg) => this.nodes[arg].kind === "constant")) {
+    if (this.areConstants(ordered)) {
       const operands = ordered.map((arg) => this.nodes[arg]);
       return this.constant(width, evaluate(node, operands));
     }
@@ -69,6 +69,7 @@ export class Graph {
   /** Drops high bits, or adds zeros. */
   resize(id: NodeId, width: number): NodeId {
     const extra = width - this.widthOf(id);
+    if (extra === 0) return id;
     return extra <= 0 ? this.slice(id, 0, width) : this.concat([id, this.constant(extra, 0n)]);
   }
 
@@ -77,6 +78,11 @@ export class Graph {
     const own = this.widthOf(id);
     if (width <= own || own === 0) return this.resize(id, width);
     return this.concat([id, this.make("repeat", width - own, [this.slice(id, own - 1, 1)])]);
+  }
+
+  private areConstants(ids: readonly NodeId[]): boolean {
+    for (const id of ids) if (this.nodes[id].kind !== "constant") return false;
+    return true;
   }
 
   /** Commutative operands are in a fixed order, with a constant second. */
@@ -139,7 +145,15 @@ export class Graph {
         else parts[parts.length - 1] = merged;
       }
     }
-    return parts.length === 1 ? parts[0] : this.table.intern({ ...node, args: parts.slice() });
+    return parts.length === 1
+      ? parts[0]
+      : this.table.intern({
+          kind: "concat",
+          width: node.width,
+          args: parts.slice(),
+          index: 0,
+          value: 0n,
+        });
   }
 
   /** One node for two neighbouring parts, where there is one. */

@@ -5,13 +5,40 @@ const EMPTY = -1;
 /** A prime below 2^31, which folds every bit of a wide constant into its hash. */
 const HASH_MODULUS = 2_147_483_629n;
 
-/** A growing list of nodes in which equal nodes are stored once. */
+/** The room beside each node for its first readers. */
+const NEAR = 4;
+
+/**
+ * A growing list of nodes in which equal nodes are stored once. A node is filed beside its latest
+ * operand while there is room, which is memory that was just used; the others go to a hash table.
+ */
 export class NodeTable {
   readonly nodes: Node[] = [];
   /** Open addressing; each slot is a node's id followed by its hash. */
   private slots = new Int32Array(128).fill(EMPTY);
+  private hashed = 0;
+  private readers = new Int32Array(64 * NEAR);
 
   intern(node: Node): NodeId {
+    const { nodes } = this;
+    let latest = -1;
+    for (const arg of node.args) if (arg > latest) latest = arg;
+    if (latest < 0) return this.internByHash(node);
+    if (nodes.length * NEAR > this.readers.length) {
+      const grown = new Int32Array(2 * nodes.length * NEAR);
+      grown.set(this.readers);
+      this.readers = grown;
+    }
+    for (let slot = latest * NEAR; slot < (latest + 1) * NEAR; slot++) {
+      // Node 0 has no operands, so 0 marks a free slot.
+      const id = this.readers[slot];
+      if (id === 0) return (this.readers[slot] = nodes.push(node) - 1);
+      if (areEqual(nodes[id], node)) return id;
+    }
+    return this.internByHash(node);
+  }
+
+  private internByHash(node: Node): NodeId {
     const hash = hashOf(node);
     const mask = this.slots.length - 2;
     let slot = hash & mask;
@@ -22,7 +49,7 @@ export class NodeTable {
     const id = this.nodes.push(node) - 1;
     this.slots[slot] = id;
     this.slots[slot + 1] = hash;
-    if (this.nodes.length * 4 > this.slots.length) this.grow();
+    if (++this.hashed * 4 > this.slots.length) this.grow();
     return id;
   }
 

@@ -21,7 +21,8 @@ export function trim(netlist: Netlist): Netlist {
       kind === "mux" && position === 0 ? arg : graph.slice(arg, low[id], used),
     );
     const result = graph.label(graph.make(kind, used, narrowed), netlist.labels.get(id));
-    return graph.resize(graph.concat([graph.constant(low[id], 0n), result]), width);
+    const placed = low[id] > 0 ? graph.concat([graph.constant(low[id], 0n), result]) : result;
+    return graph.resize(placed, width);
   });
 }
 

@@ -35,6 +35,12 @@ export interface Delays {
   readonly floating: Uint8Array;
 }
 
+/** Whether a node is a gated row, such as a multiplier is split into. */
+export function isRow({ nodes, splitMultipliers = [] }: Netlist, { kind, args }: Node): boolean {
+  const isGated = kind === "and" && args.some((arg) => nodes[arg].kind === "repeat");
+  return isGated && splitMultipliers.length > 0;
+}
+
 /** A table that would take longer than `tableBudgetNs` as logic goes to block RAM too. */
 export function delaysOf(netlist: Netlist, model: DelayModel, tableBudgetNs = Infinity): Delays {
   const { nodes, memories } = netlist;
@@ -45,9 +51,8 @@ export function delaysOf(netlist: Netlist, model: DelayModel, tableBudgetNs = In
   nodes.forEach((node, id) => {
     const operation = operationOf(netlist, node);
     const readsFloating = node.args.some((arg) => floating[arg]);
-    const isRow = node.kind === "and" && node.args.some((arg) => nodes[arg].kind === "repeat");
     if (isWiring(node)) floating[id] = Number(readsFloating);
-    else if (isRow && !readsFloating && netlist.splitMultipliers?.length) floating[id] = 1;
+    else if (isRow(netlist, node) && !readsFloating) floating[id] = 1;
     else if (operation) nodeNs[id] = model.delayNs(operation) + (readsFloating ? rowNs : 0);
     if (node.kind !== "read") return;
     const { contents, width } = memories[node.index];

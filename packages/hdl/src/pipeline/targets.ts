@@ -20,15 +20,15 @@ interface Fabric extends Omit<DelayModel, "delayNs"> {
 }
 
 const FABRICS: Readonly<Record<Target, Fabric>> = {
-  // Fitted to nextpnr's timing reports for the HX8K.
+  // Set from nextpnr's results on the HX8K, with room for the longer wires of a large core.
   ice40: {
     registerNs: 1.2,
     blockRamBits: 4096,
     blockRamNs: 2.6,
     lutInputs: 4,
     lutNs: 1.6,
-    adderNs: 2.1,
-    carryNs: 0.155,
+    adderNs: 1.6,
+    carryNs: 0.135,
     addressBitNs: 1.2,
     multiplierNs: 0,
   },
