@@ -10,8 +10,9 @@ const MAY_IMPORT = {
   sweep: [],
   nfg: ["cascade", "dd", "hdl"],
   radix: ["cascade", "hdl"],
-  partitions: ["gf2", "hdl"],
-  permutations: ["gf2", "hdl"],
+  partitions: ["enumeration", "gf2", "hdl"],
+  permutations: ["enumeration", "gf2", "hdl"],
+  enumeration: ["gf2", "hdl"],
   petri: ["logic", "dd", "hdl"],
   plc: ["hdl"],
   fsm: ["logic", "dd", "hdl"],
@@ -37,7 +38,8 @@ export function importFaults(file, text, declared) {
   const faultOf = (specifier) => {
     if (specifier.startsWith(".")) {
       const target = relative(join("packages", name, "src"), join(dirname(file), specifier));
-      return target.startsWith("..") ? "lies outside the package's source" : undefined;
+      const isOutside = target.startsWith("..") && target !== join("..", "package.json");
+      return isOutside ? "lies outside the package's source" : undefined;
     }
     if (isBuiltin(specifier)) {
       return MAY_USE_NODE.includes(name) ? undefined : "does not run in a browser";
