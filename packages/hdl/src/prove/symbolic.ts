@@ -1,7 +1,8 @@
 import type { Bdd } from "@lutsmith/dd";
 import type { Pacer } from "../core/pacer.js";
 import { LimitError } from "../errors.js";
-import { addressWidth, type Netlist, wordAt } from "../netlist/module.js";
+import { addressWidth, type Netlist, stateSources, wordAt } from "../netlist/module.js";
+import type { Node } from "../netlist/node.js";
 import type { SymbolicCircuit, Words } from "./claim.js";
 import type { Word, WordAlgebra } from "./words.js";
 
@@ -55,13 +56,20 @@ export async function stepOf(
     );
   };
   const cells = cellsOf(netlist);
+  const valueOf = (node: Node): Word => {
+    if (node.kind === "input") return inputs[netlist.inputs[node.index].name];
+    if (node.kind === "state") return state[cells[node.index].name];
+    const args = node.args.map((arg) => values[arg]);
+    return node.kind === "read" ? read(node.index, args[0]) : algebra.operation(node, args);
+  };
+  const lastReader = lastReaders(netlist);
   for (const [id, node] of nodes.entries()) {
     if (id % 8 === 0) await pacer.tick("proving", id / nodes.length);
-    const args = node.args.map((arg) => values[arg]);
-    if (node.kind === "input") values.push(inputs[netlist.inputs[node.index].name]);
-    else if (node.kind === "state") values.push(state[cells[node.index].name]);
-    else if (node.kind === "read") values.push(read(node.index, args[0]));
-    else values.push(algebra.manager.scope(() => algebra.operation(node, args)));
+    // Each value has handles of its own, so that it can be released after its last reader.
+    values.push(algebra.manager.scope(() => valueOf(node).map((each) => each.clone())));
+    for (const arg of new Set(node.args)) {
+      if (lastReader[arg] === id) for (const each of values[arg]) each.dispose();
+    }
   }
   const bit = (id: number): Bdd => values[id][0];
   const next = new Map<string, Word>();
@@ -80,4 +88,16 @@ export async function stepOf(
   }
   const outputs = Object.fromEntries(netlist.outputs.map(({ name, node }) => [name, values[node]]));
   return { outputs, state, next: Object.fromEntries(next) };
+}
+
+/** −1 for a node that an output or the next state needs. */
+function lastReaders(netlist: Netlist): Int32Array {
+  const { nodes, outputs, registers } = netlist;
+  const last = new Int32Array(nodes.length);
+  nodes.forEach(({ args }, id) => {
+    for (const arg of args) last[arg] = id;
+  });
+  for (const { node } of [...outputs, ...registers]) last[node] = -1;
+  for (const node of nodes) for (const source of stateSources(netlist, node)) last[source] = -1;
+  return last;
 }
