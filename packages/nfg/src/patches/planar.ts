@@ -10,6 +10,8 @@ import { columnsOf, guardChoices, type PatchPlan, widthsOf } from "./plan.js";
 import { cutAxes, type Leaf, Tree } from "./tree.js";
 
 export const MAX_PATCHES = 2 ** 19;
+/** Shaving the widest coefficients seldom saves more than this factor. */
+const MAX_SAVING = 1.3;
 
 /** The cheapest tree of patches with these terms, if one beats the ceiling. */
 export async function planPlanar(
@@ -37,7 +39,8 @@ export async function planPlanar(
         goal,
       );
       if (price < (best?.price ?? Infinity)) best = { leaves, guardBits, price };
-      if (price >= 1.02 * last) break;
+      if (price >= 1.02 * last || price > MAX_SAVING * Math.min(ceiling, best?.price ?? Infinity))
+        break;
       const shaved = widthsOf(leaves).map((width) => Math.max(width - 1, 2));
       if (shaved.join() === widths?.join()) break;
       [widths, last] = [shaved, Math.min(price, last)];
@@ -55,7 +58,8 @@ export function affordablePatches(
   limit = MAX_PATCHES,
 ): number {
   let patches = limit;
-  while (patches > 1 && priceOf(table(patches / 2, 3 * terms), goal) > price) patches /= 2;
+  const bits = terms === 1 ? 1 : 6 * terms;
+  while (patches > 1 && priceOf(table(patches, bits), goal) > price) patches /= 2;
   return patches;
 }
 
