@@ -9,7 +9,7 @@ import {
   type Table,
   type Wiring,
 } from "./lower.js";
-import { comment, fileOf, wrap } from "./text.js";
+import { blocksOf, comment, fileOf, wrap } from "./text.js";
 import type { Files } from "./verilog.js";
 
 const OPERATORS = { and: "and", or: "or", xor: "xor", add: "+", sub: "-", mul: "*" } as const;
@@ -27,8 +27,9 @@ const TO_INDEX = [
 
 /** A module in VHDL-2008: `NAME.vhd`. Every signal inside it is `unsigned`. */
 export function toVhdl(module: Module, heading: readonly string[] = []): Files {
-  const { name, ports, tables, wires, flops, outputs, names } = lower(module);
-  const usesIndex = tables.length > 0 || wires.some(({ value }) => value.kind.startsWith("shift"));
+  const { name, ports, tables, wires, netOf, valueOf, flops, outputs, names } = lower(module);
+  const usesIndex =
+    tables.length > 0 || module.netlist.nodes.some(({ kind }) => kind.startsWith("shift"));
   const clocked = [...tables.flatMap(writeLines), ...flops.map(flopLine)];
   const parameter = names.claim("value");
   const code = [
@@ -45,13 +46,17 @@ export function toVhdl(module: Module, heading: readonly string[] = []): Files {
     `architecture rtl of ${name} is`,
     ...(usesIndex ? TO_INDEX.map((line) => line.replaceAll("value", parameter)) : []),
     ...tables.flatMap((table) => tableLines(table, names.claim(`${table.name}_type`))),
+    ...styleLines(tables),
     ...flops.map(
       ({ net, initial }) =>
         `  signal ${net.name} : ${vector(net.width)}${initial ? ` := ${operand(initial)}` : ""};`,
     ),
-    ...wires.map(({ net }) => `  signal ${net.name} : ${vector(net.width)} := (others => '0');`),
+    ...blocksOf(wires, (wire) => {
+      const net = netOf(wire);
+      return `  signal ${net.name} : ${vector(net.width)} := (others => '0');`;
+    }),
     "begin",
-    ...wires.map(({ net, value }) => `  ${net.name} <= ${expression(value)};`),
+    ...blocksOf(wires, (wire) => `  ${netOf(wire).name} <= ${expression(valueOf(wire))};`),
     ...(clocked.length > 0 ? clockedProcess(clocked) : []),
     ...outputs.map(
       ({ port, value }) =>
@@ -87,6 +92,18 @@ function tableLines({ name, width, words, write }: Table, type: string): string[
     `  ${write ? "signal" : "constant"} ${name} : ${type} := (`,
     ...contents,
     "  );",
+  ];
+}
+
+function styleLines(tables: readonly Table[]): string[] {
+  const blocks = tables.filter(({ style }) => style === "block");
+  const attribute = ({ write }: Table): string => (write ? "ram_style" : "rom_style");
+  return [
+    ...[...new Set(blocks.map(attribute))].map((name) => `  attribute ${name} : string;`),
+    ...blocks.map(
+      (table) =>
+        `  attribute ${attribute(table)} of ${table.name} : ${table.write ? "signal" : "constant"} is "block";`,
+    ),
   ];
 }
 
