@@ -2,6 +2,7 @@ import { Command, type ParseOptionsResult } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { addEnumerateCommands } from "./commands/enumerate.js";
 import { addNfg } from "./commands/nfg.js";
+import { addPla } from "./commands/pla.js";
 
 /** A command whose arguments may start with a minus, as `-x^2` and `-3` do. */
 class LutsmithCommand extends Command {
@@ -33,5 +34,6 @@ export function createProgram(): Command {
     );
   addEnumerateCommands(program);
   addNfg(program);
+  addPla(program);
   return program;
 }

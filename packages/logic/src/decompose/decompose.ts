@@ -11,7 +11,7 @@ import {
   termsWithin,
 } from "../cover/diagrams.js";
 import { checkFunction, coverOfSums, type LogicFunction, renamed } from "../cover/function.js";
-import { type BoundSet, chooseBoundSet, codeBits, supportByLevel } from "./bound-set.js";
+import { BoundSetSearch, codeBits } from "./bound-set.js";
 
 const MAX_BOUND = 16;
 
@@ -47,18 +47,16 @@ export function decompose(logic: LogicFunction, { bound }: DecomposeOptions): De
     );
   }
   const chart = new Chart(logic);
-  const result = chart.split(typeof bound === "number" ? chart.choose(bound).bound : bound);
+  const result = chart.split(typeof bound === "number" ? chart.search.choose(bound).bound : bound);
   chart.check(result);
   return result;
 }
 
 /** A function as sifted BDDs, ready to be split in several ways. */
 export class Chart {
-  readonly support: readonly number[];
+  readonly search: BoundSetSearch;
   private readonly manager: Manager;
   private readonly intervals: readonly Interval[];
-  /** One way to fill the don't-cares, for the search, which cannot afford to colour each chart. */
-  private readonly filled: readonly Bdd[];
 
   constructor(
     private readonly logic: LogicFunction,
@@ -67,13 +65,9 @@ export class Chart {
     this.manager = managerFor(logic.on, maxNodes);
     this.intervals = intervalsOf(logic, this.manager);
     this.manager.sift();
-    this.filled = this.intervals.map(({ lower, upper }) => lower.restrict(upper.implies(lower)));
-    this.support = supportByLevel(this.filled);
-  }
-
-  choose(size: number): BoundSet {
-    const padded = [...new Set([...this.support, ...indices(this.logic.on.inputs)])];
-    return chooseBoundSet(this.filled, padded.slice(0, Math.max(size, this.support.length)), size);
+    // The search cannot afford to colour each chart, so it sees the don't-cares filled in one way.
+    const filled = this.intervals.map(({ lower, upper }) => lower.restrict(upper.implies(lower)));
+    this.search = new BoundSetSearch(filled);
   }
 
   split(bound: readonly number[], maxCubes?: number): Decomposition {

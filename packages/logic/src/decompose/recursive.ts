@@ -50,8 +50,8 @@ export function usefulSplits(
     const merit = ({ bound, columns }: { bound: readonly number[]; columns: number }): number =>
       (bound.length - codeBits(columns)) / Math.max(1, codeBits(columns));
     return sizes
-      .filter((size) => size < chart.support.length)
-      .map((size) => chart.choose(size))
+      .filter((size) => size < chart.search.support.length)
+      .map((size) => chart.search.choose(size))
       .filter((set) => merit(set) > 0)
       .sort((a, b) => merit(b) - merit(a))
       .slice(0, most)

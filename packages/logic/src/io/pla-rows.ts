@@ -23,7 +23,7 @@ export function linesOf(source: string): Line[] {
   let goesOn = false;
   for (const [at, whole] of source.split("\n").entries()) {
     // A name may hold a #, as in RESET#; in a cube it starts a comment wherever it is.
-    const isNames = goesOn || /^\s*\.(ilb|ob|olb)\s/i.test(whole);
+    const isNames: boolean = goesOn || /^\s*\.(ilb|ob|olb)\s/i.test(whole);
     const comment = whole.search(isNames ? /(?<!\S)#/ : /#/);
     const kept = (comment < 0 ? whole : whole.slice(0, comment)).trimEnd();
     const text = kept.endsWith("\\") ? kept.slice(0, -1) : kept;

@@ -15,6 +15,7 @@ import { indices } from "../cover/bits.js";
 import type { Cover } from "../cover/cover.js";
 import { inputOrder, intervalsOf } from "../cover/diagrams.js";
 import { type LogicFunction, namesOf } from "../cover/function.js";
+import { writeCupl } from "../io/cupl.js";
 import { buildLogic } from "../network/build.js";
 import { mapToPal, type PalMapping, type PalOptions } from "./map.js";
 
@@ -56,6 +57,7 @@ export function palCore(logic: LogicFunction, options: PalOptions & CoreOptions)
       pictures: (): Picture[] => [
         { kind: "bars", title: "PAL blocks", valueLabel: "blocks", bars },
       ],
+      attachments: { ".pld": writeCupl(mapping, { ...logic, name: circuit.name }) },
       prove: (built, work) => prove(built, claimOf(logic), work),
     },
     options,

@@ -1,0 +1,94 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { testWith } from "../../../test-support/judges.js";
+import { runOn } from "../../../test-support/tools.js";
+import {
+  mapToLuts,
+  mapToPal,
+  minimize,
+  readPla,
+  writeBlif,
+  writeEquations,
+  writePla,
+} from "../src/index.js";
+import { countOnes, evaluateRows, expectTable, logicOf, tableOf } from "./functions.js";
+
+const GOOD = ".i 3\n.o 2\n.ilb a b c\n.ob f g\n.type fd\n.p 2\n01- 1-\n110 01\n.e\n";
+
+test.each([
+  ["a title, bars and a touching comment", "my table\n.i 3\n.o 2\n01-|1-#one\n1 1 0\t01\n"],
+  ["wrapped cubes, 2 and ~", ".o 2\n.i 3\n01\n2 12\n110\n~1\n"],
+  ["hints", ".i 3\n.o 2\n.phase 01\n.pair 1 (0 1)\n01- 1-\n110 01"],
+  ["UTF-16 and CRLF", Buffer.from(`\uFEFF${GOOD.replaceAll("\n", "\r\n")}`, "utf16le")],
+])("reads %s", (_, source) => {
+  const { on, dontCare } = readPla(source);
+  expect([on.rows(), dontCare?.rows()]).toEqual([["01- 10", "110 01"], ["01- 01"]]);
+});
+
+test("the type says what 0 and - mean", () => {
+  const read = (type: string) => readPla(`.i 2\n.o 1\n.type ${type}\n00 1\n01 0\n10 -\n`);
+  expect([read("f").off, read("f").dontCare, read("fr").dontCare]).toEqual([
+    undefined,
+    undefined,
+    undefined,
+  ]);
+  expect([read("fdr").off?.rows(), read("fdr").dontCare?.rows()]).toEqual([["01 1"], ["10 1"]]);
+  expect(minimize(read("r")).rows().sort()).toEqual(["-0 1", "1- 1"]);
+});
+
+test.each([
+  [".i 3\n.o 1\n01 1\n011 1\n", /line 3: the cube has 3 values, or 7 if it runs on to line 4/],
+  [".i 2\n.o 1\n011 1\n", /line 3: the cube has 4 values; .* ask for 3/],
+  [".i 2\n.o 1\n0q 1\n", /line 3, column 2: found "q"/],
+  [".i 2\n.o 1\n.type fr\n0- 1\n-1 0\n", /input 01, the output y0 is 1 on line 4 and 0 on line 5/],
+  [".mv 3 1 4 2\n", /\.mv is for multi-valued/],
+  ["", /expected \.i/],
+  [".i 99999999\n.o 1\n", /the limit is 4096/],
+])("explains the fault in %j", (text, message) => {
+  expect(() => readPla(text)).toThrow(message);
+});
+
+test("too few names and a wrong count are warnings", () => {
+  const pla = readPla(".i 1\n.o 2\n.ob a<7>\n.p 5\n1 11\n");
+  expect([pla.outputNames, pla.warnings.length]).toEqual([["a<7>", "y1"], 2]);
+});
+
+test("a damaged file gives a function or a typed error", () => {
+  const piece = fc.string({ unit: fc.constantFrom(..."01-~.\n #\\|9ioré"), maxLength: 4 });
+  const property = fc.property(fc.nat(GOOD.length), fc.nat(5), piece, (at, cut, added) => {
+    try {
+      minimize(readPla(GOOD.slice(0, at) + added + GOOD.slice(at + cut)));
+    } catch (error) {
+      expect(["InputError", "ParseError", "LimitError"]).toContain((error as Error).name);
+    }
+  });
+  fc.assert(property, { seed: 1, numRuns: 1000 });
+});
+
+test("a written file has the same truth table under the same names", () => {
+  const table = tableOf(3, (x) => ([0, 2, 3, 5, 7].includes(x) ? "1" : "0"));
+  const pla = readPla(`.ilb C B A\n.ob 甲#\n${table.text}`);
+  const again = readPla(writePla(minimize(pla), pla));
+  expect([again.inputNames, again.outputNames]).toEqual([["C", "B", "A"], ["甲#"]]);
+  expectTable(table, (point) => evaluateRows(again.on.rows(), 1, point));
+});
+
+testWith("berkeley-abc")("ABC finds every written format equal to the table", () => {
+  const table = countOnes(6);
+  const logic = logicOf(table);
+  const written = {
+    "a.pla": writePla(minimize(logic)),
+    "b.blif": writeBlif(minimize(logic)),
+    "c.eqn": writeEquations(minimize(logic)),
+    "d.blif": writeBlif(mapToLuts(logic, { lutInputs: 4 }).network),
+    "e.eqn": writeEquations(mapToPal(logic, { terms: 3, method: "tri-state" }).network),
+  };
+  for (const [name, text] of Object.entries(written)) {
+    const { output } = runOn({ [name]: text, "t.pla": table.text }, [
+      "berkeley-abc",
+      "-c",
+      `cec -n t.pla ${name}`,
+    ]);
+    expect(output, name).toMatch(/Networks are equivalent/);
+  }
+});
