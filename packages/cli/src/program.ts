@@ -3,6 +3,7 @@ import manifest from "../package.json" with { type: "json" };
 import { addCascadeCommands } from "./commands/cascade.js";
 import { addEnumerateCommands } from "./commands/enumerate.js";
 import { addNfg } from "./commands/nfg.js";
+import { addPla } from "./commands/pla.js";
 
 /** A command whose arguments may start with a minus, as `-x^2` and `-3` do. */
 class LutsmithCommand extends Command {
@@ -35,5 +36,6 @@ export function createProgram(): Command {
   addCascadeCommands(program);
   addEnumerateCommands(program);
   addNfg(program);
+  addPla(program);
   return program;
 }
