@@ -81,6 +81,7 @@ export {
   type Words,
 } from "./prove/claim.js";
 export { prove } from "./prove/prove.js";
+export { symbolicStepper, type SymbolicStepper } from "./prove/stepper.js";
 export type { AxisField } from "./stream/axis.js";
 export { type Target, TARGETS } from "./pipeline/targets.js";
 export {

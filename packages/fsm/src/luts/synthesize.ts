@@ -1,0 +1,67 @@
+import type { Pacer } from "@lutsmith/hdl";
+import { type LogicFunction, mapToLuts, type Network } from "@lutsmith/logic";
+import { indices } from "../machine/cubes.js";
+import { LutGraph } from "./graph.js";
+import { Shrinker } from "./shrink.js";
+import { functionOf, type Table, termOf } from "./table.js";
+
+/** Larger tables are written as they stand, and left to the synthesis tool. */
+const MAX_ROWS = 3000;
+const MAX_COLUMNS = 1000;
+/** The search grows with the network, in machine operations, up to a fixed size. */
+const WORK_PER_LUT = 2e7;
+const MAX_SEARCHED_LUTS = 100;
+
+/** What every search shares. */
+export interface Search {
+  readonly lutInputs: number;
+  /** 1 is the usual amount of work, and 0 is none. */
+  readonly effort: number;
+  readonly seed: number;
+  readonly pacer: Pacer;
+}
+
+/** A network, and about how many LUTs it takes. */
+export interface Logic {
+  readonly network: Network;
+  readonly luts: number;
+}
+
+export function isSearchable({ inputs, outputs, rows }: Table, { effort }: Search): boolean {
+  const isSmall = rows.length <= MAX_ROWS && inputs + outputs <= MAX_COLUMNS;
+  return effort > 0 && isSmall && outputs > 0 && rows.length > 0;
+}
+
+/** The work that a network of so many LUTs is given. */
+export function workFor(luts: number, { effort }: Search): number {
+  return effort * WORK_PER_LUT * Math.min(luts, MAX_SEARCHED_LUTS);
+}
+
+/** A search that starts from the mapping of a function which meets the table. */
+export function shrinkerFor(table: Table, start: LogicFunction, search: Search): Shrinker {
+  const { lutInputs, seed } = search;
+  const { network } = mapToLuts(start, { lutInputs });
+  return new Shrinker(LutGraph.from(table, network), lutInputs, seed);
+}
+
+/** A small network of LUTs for a table. */
+export async function synthesize(table: Table, search: Search): Promise<Logic> {
+  if (!isSearchable(table, search)) return asWritten(table, search);
+  const shrinker = shrinkerFor(table, functionOf(table), search);
+  await shrinker.run(workFor(shrinker.best.size, search) / 4, search.pacer);
+  return { network: shrinker.best.toNetwork(), luts: shrinker.best.size };
+}
+
+/** A product for each row, and a sum for each output. */
+export function asWritten({ inputs, outputs, rows }: Table, { lutInputs }: Search): Logic {
+  const products = rows.map(({ input }) => ({ terms: [termOf(input)] }));
+  const sums = indices(outputs).map((at) => ({
+    terms: rows.flatMap(({ output }, row) => (output[at] === "1" ? [[2 * (inputs + row)]] : [])),
+  }));
+  const gates = [...products, ...sums];
+  const literals = gates.reduce((sum, { terms }) => sum + terms.flat().length, 0);
+  return {
+    network: { inputs, gates, outputs: sums.map((_, at) => 2 * (inputs + rows.length + at)) },
+    luts: Math.ceil(literals / (lutInputs - 1)),
+  };
+}
