@@ -53,6 +53,14 @@ test("too few names and a wrong count are warnings", () => {
   expect([pla.outputNames, pla.warnings.length]).toEqual([["a<7>", "y1"], 2]);
 });
 
+test("names in a code page come with a warning", () => {
+  const pla = readPla(Buffer.from(".i 1\n.o 1\n.ob é\n1 1\n", "latin1"));
+  expect([pla.outputNames, pla.warnings]).toEqual([
+    ["é"],
+    [expect.stringMatching(/line 3.*UTF-8/)],
+  ]);
+});
+
 test("a damaged file gives a function or a typed error", () => {
   const piece = fc.string({ unit: fc.constantFrom(..."01-~.\n #\\|9ioré"), maxLength: 4 });
   const property = fc.property(fc.nat(GOOD.length), fc.nat(5), piece, (at, cut, added) => {

@@ -4,6 +4,8 @@ import { expect, test } from "vitest";
 import { expectTestbenchesPass, testInHdl } from "../../../test-support/judges.js";
 import { Cover, mapToPal, palCore, writeCupl } from "../src/index.js";
 import { checkNetwork } from "../src/network/check.js";
+import { extractDivisors } from "../src/network/extract.js";
+import { networkOf } from "../src/network/network.js";
 import { countOnes, evaluateNetwork, expectTable, logicOf, range, tables } from "./functions.js";
 
 const METHODS = [
@@ -60,6 +62,22 @@ test("the graph of outputs builds shared terms once", () => {
     blocks: 3,
     classicalBlocks: 4,
   });
+});
+
+test("factoring ends on a table with very many pairs of terms", () => {
+  const on = new Cover(16, 12);
+  const points = fc.sample(
+    fc.nat(2 ** 16 - 1).map((x) => (x * 40503) % 2 ** 16),
+    { seed: 1, numRuns: 2400, unbiased: true },
+  );
+  points.forEach((x, at) =>
+    on.add(
+      range(16).map((bit) => 2 * bit + ((x >> bit) & 1)),
+      [at % 12],
+    ),
+  );
+  const { gates } = extractDivisors(networkOf(on), "terms");
+  expect(gates.reduce((sum, { terms }) => sum + terms.length - 1, 0)).toBeLessThan(2400 - 12);
 });
 
 test("tri-state buffers give one level", () => {

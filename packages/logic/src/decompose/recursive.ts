@@ -59,6 +59,7 @@ export function usefulSplits(
   });
   return (found ?? [])
     .filter(({ bound, inner }) => inner.outputs < bound.length)
+    .filter(({ outer }) => outer.on.size <= MAX_CUBES + logic.on.size)
     .map((split) => ({
       ...split,
       outer: { ...split.outer, on: smallCover(split.outer, "quick") },

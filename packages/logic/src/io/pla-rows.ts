@@ -24,9 +24,9 @@ export function linesOf(source: string): Line[] {
   for (const [at, whole] of source.split("\n").entries()) {
     // A name may hold a #, as in RESET#; in a cube it starts a comment wherever it is.
     const isNames: boolean = goesOn || /^\s*\.(ilb|ob|olb)\s/i.test(whole);
-    const comment = whole.search(isNames ? /(?<!\S)#/ : /#/);
-    const kept = (comment < 0 ? whole : whole.slice(0, comment)).trimEnd();
-    const text = kept.endsWith("\\") ? kept.slice(0, -1) : kept;
+    const comment: number = whole.search(isNames ? /(?<!\S)#/ : /#/);
+    const kept: string = (comment < 0 ? whole : whole.slice(0, comment)).trimEnd();
+    const text: string = kept.endsWith("\\") ? kept.slice(0, -1) : kept;
     const earlier = goesOn ? lines.pop() : undefined;
     if (earlier) lines.push({ line: earlier.line, text: `${earlier.text} ${text}` });
     else if (text.trim()) lines.push({ line: at + 1, text });

@@ -41,6 +41,7 @@ export function readPla(source: Source, { file }: ReadPlaOptions = {}): Pla {
   header.compareRowCount(rows.length);
   const inputNames = header.names(".ilb", inputs, "x");
   const outputNames = header.names(".ob", outputs, "y");
+  if (isLegacyText(source)) header.doubtNames();
   const setOf = (letter: string, value: string): RowSet =>
     collect(type.includes(letter) ? rows : [], value, new Cover(inputs, outputs));
   const [on, off, open] = [setOf("f", "1"), setOf("r", "0"), setOf("d", "-")];
@@ -60,6 +61,12 @@ export function readPla(source: Source, { file }: ReadPlaOptions = {}): Pla {
       `is 1 on line ${one} and 0 on line ${zero}`,
     { file, line: Math.max(one, zero) },
   );
+}
+
+/** Bytes that are neither UTF-8 nor UTF-16 do not say which code page they are in. */
+function isLegacyText(source: Source): boolean {
+  if (typeof source === "string" || source.includes(0)) return false;
+  return new TextDecoder().decode(source).includes("\uFFFD");
 }
 
 function refuseSize(): never {
@@ -107,7 +114,7 @@ class Header {
     const body: Line[] = [];
     for (const [at, { line, text }] of lines.entries()) {
       if (!text.trimStart().startsWith(".")) {
-        const isTitle = this.entries.size === 0 && !/^[-01\s|~]+[\s|][-01~]+\s*$/.test(text);
+        const isTitle = this.entries.size === 0 && (/[^-01\s|~]/.test(text) || !/[01]/.test(text));
         if (!isTitle) body.push({ line, text });
         continue;
       }
@@ -157,6 +164,16 @@ class Header {
       names.push(name);
     }
     return names;
+  }
+
+  doubtNames(): void {
+    for (const { line, words } of this.entries.values()) {
+      if (!/\P{ASCII}/u.test(words.join(""))) continue;
+      this.warn(
+        line,
+        "the names were read as Windows-1252; if that is wrong, save the file as UTF-8",
+      );
+    }
   }
 
   compareRowCount(rows: number): void {

@@ -5,6 +5,7 @@ import { absorbed, complement, includes, joined, without } from "./terms.js";
 
 /** A gate's products are paired within groups of this size, so the work stays near linear. */
 const GROUP = 256;
+const SPENT = -(2 ** 29);
 
 /** Two products less what they share, and two products that showed it. */
 interface Divisor {
@@ -50,7 +51,7 @@ class Extractor {
       else if (divisor.queuedAt === queue.length - 1) {
         divisor.queuedAt = 0;
         if (divisor.gain < queue.length - 1) this.enqueue(divisor);
-        else this.extract([without(divisor.a, divisor.b), without(divisor.b, divisor.a)]);
+        else this.extract(divisor);
       }
     }
     const sums = Array.from({ length: this.gates }, (): Term[] => []);
@@ -71,7 +72,10 @@ class Extractor {
     this.gates++;
   }
 
-  private extract(sum: readonly Term[]): void {
+  private extract(divisor: Divisor): void {
+    const sum = [without(divisor.a, divisor.b), without(divisor.b, divisor.a)];
+    // Once only: divisors with one hash pool their gains, which would never be used up.
+    divisor.gain = SPENT;
     const literal = 2 * (this.network.inputs + this.gates);
     const uses = this.substitute(sum, literal);
     // An exclusive or, or a multiplexer, has a complement of the same form.

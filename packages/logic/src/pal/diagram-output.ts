@@ -1,4 +1,5 @@
 import type { Manager } from "@lutsmith/dd";
+import { cheapest } from "../cover/bits.js";
 import type { Literal, Term } from "../cover/cover.js";
 import {
   type Interval,
@@ -80,8 +81,17 @@ export class DiagramOutput {
       return plan;
     };
     const classical = sumOf(this.logic.on.termsOf(0), 0);
-    const top = this.manager.scope(() => ({ plan: split(this.root, classical) })).plan;
-    return networkFrom(top ?? classical, this.logic.on.inputs);
+    const top = this.manager.scope(() => {
+      const zeros = withinLimits(() => termsWithin(inverse(this.root), this.logic.on.size));
+      // An output comes in true polarity, so its complement takes one more block.
+      const inverted = zeros && {
+        branches: [{ term: [], plan: sumOf(zeros, 1), flip: 0 }],
+        flip: 0,
+      };
+      const choices = [split(this.root, classical) ?? classical, ...(inverted ? [inverted] : [])];
+      return cheapest(choices, (plan) => costOf(plan, k));
+    });
+    return networkFrom(top, this.logic.on.inputs);
   }
 }
 
