@@ -27,7 +27,7 @@ const MAX_UNRAVELLED = 1000;
 
 const BUDGETS: Readonly<Record<Effort, Budget>> = {
   quick: { patience: 0, steps: 0, swapsPerCube: 1, poolPerCube: 0 },
-  normal: { patience: 3, steps: 1e7, swapsPerCube: 10, poolPerCube: 5 },
+  normal: { patience: 4, steps: 3e7, swapsPerCube: 30, poolPerCube: 8 },
   high: { patience: 20, steps: 2e8, swapsPerCube: 50, poolPerCube: 10 },
 };
 

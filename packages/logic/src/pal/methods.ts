@@ -93,7 +93,10 @@ export class Methods {
   }
 
   private repacked(network: Network): Network {
-    return shareTerms(pack(extractDivisors(network, "terms"), this.k), this.k);
+    const { k } = this;
+    const once = (start: Network): Network => pack(extractDivisors(start, "terms"), k);
+    const first = once(network);
+    return this.fewest([first, once(first)].map((packed) => shareTerms(packed, k)));
   }
 
   private shared(): LogicFunction {
