@@ -28,6 +28,7 @@ test("map writes a bundle with a CUPL file", () => {
     const { stdout } = lutsmith("pla map or.pla --terms 2 --out o --json".split(" "), folder);
     expect(JSON.parse(stdout)).toMatchObject({
       figures: { blocks: 2 },
+      timing: { latency: 0 },
       verification: { method: "exhaustive" },
     });
     expect(readFileSync(join(folder, "o/pal.pld"), "utf8")).toContain("PIN = f;");

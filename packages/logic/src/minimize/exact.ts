@@ -8,8 +8,8 @@ import type { Demand } from "./demand.js";
 import { tableOf } from "./irredundant.js";
 
 const MAX_ROWS = 500_000;
-const MAX_STEPS = 2e7;
-const BOUND_ROUNDS = 60;
+const MAX_STEPS = 4e6;
+const BOUND_ROUNDS = 250;
 
 /** A cover with the fewest cubes, given any cover of primes and all the primes. */
 export function fewestCubes(known: Cover, primes: Cover, demand: Demand): Cover {
@@ -17,7 +17,7 @@ export function fewestCubes(known: Cover, primes: Cover, demand: Demand): Cover 
   const table = tableOf(pool, known.size, demand, MAX_ROWS);
   if (!table) throw new LimitError(`exact minimisation takes a table of at most ${MAX_ROWS} rows`);
   const start = indices(known.size).filter((index) => !table.needed.includes(index));
-  const effort = { swaps: 200 * start.length, random: new Random(1) };
+  const effort = { swaps: Math.min(3000 * start.length, 300_000), random: new Random(1) };
   const good = improveCovering(table.rows, pool.size, start, effort);
   return pool.select([...table.needed, ...smallestCovering(table.rows, pool.size, good)]);
 }
@@ -123,7 +123,7 @@ function lowerBound(
     });
     for (const value of slack) bound += Math.min(value, 0);
     if (bound > best.bound) best = { bound, slack };
-    else pace *= 0.85;
+    else pace *= 0.96;
     const slopes = rows.map((row) => row.reduce((sum, at) => sum - Number(slack[at] < 0), 1));
     const norm = slopes.reduce((sum, slope) => sum + slope * slope, 1e-9);
     const step = (pace * (target - bound)) / norm;

@@ -28,6 +28,29 @@ export const nonDisjunctiveCut: Cutter = ({ lower, upper }, k) => {
   }
 };
 
+/** From the bottom up, a subdiagram becomes a block when its parent's paths would no longer fit one. */
+export const subdiagramCut: Cutter = ({ lower, upper }, k) => {
+  const known = new Map<number, Path[]>();
+  const pathsOf = (node: Bdd): Path[] => {
+    let paths = known.get(node.id);
+    if (paths) return paths;
+    const children = lowered([{ term: [], node }], () => true);
+    if (node.isConstant) return children;
+    const below = children.map((child) => pathsOf(child.node));
+    while (below.flat().length > k) {
+      const larger = Number(below[1].length > below[0].length);
+      below[larger] = [{ term: [], node: children[larger].node }];
+    }
+    paths = children.flatMap(({ term }, side) =>
+      below[side].map((path) => ({ ...path, term: joined(term, path.term) })),
+    );
+    known.set(node.id, paths);
+    return paths;
+  };
+  const root = lower.restrict(upper.implies(lower));
+  return root.isFalse ? undefined : pathsOf(root).map(branchOf);
+};
+
 /** Of the cuts that fit, the one with the fewest nodes below it for each level that it removes. */
 function levelCut(root: Bdd, k: number): Path[] {
   let paths: Path[] = [{ term: [], node: root }];
@@ -64,6 +87,9 @@ function boundFunctions(paths: readonly Path[]): number {
 
 function branchOf({ term, node }: Path): Branch {
   if (node.isTrue) return { term };
-  const isInverted = node.not().id < node.id;
+  // The polarity that is 0 where all inputs are, which tends to have the fewer products.
+  let corner = node;
+  while (!corner.isConstant) corner = corner.low;
+  const isInverted = corner.isTrue;
   return { term, rest: exactly(isInverted ? node.not() : node), isInverted };
 }

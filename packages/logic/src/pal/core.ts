@@ -60,7 +60,8 @@ export function palCore(logic: LogicFunction, options: PalOptions & CoreOptions)
       attachments: { ".pld": writeCupl(mapping, { ...logic, name: circuit.name }) },
       prove: (built, work) => prove(built, claimOf(logic), work),
     },
-    options,
+    // PAL blocks are combinational, unless a clock or a latency is asked for.
+    { ...options, latency: options.latency ?? (options.mhz === undefined ? 0 : undefined) },
   );
   return { ...core, mapping };
 }

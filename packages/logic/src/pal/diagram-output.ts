@@ -66,7 +66,7 @@ export class DiagramOutput {
         if (rest && !plan) return flat;
         branches.push({ term, plan, flip: Number(isInverted ?? false) });
       }
-      const deep = { branches, flip: 0 };
+      const deep = { branches: filled(branches, k), flip: 0 };
       return branches.length > 0 && (!flat || costOf(deep, k) < costOf(flat, k)) ? deep : flat;
     };
     const planOf = (interval: Interval): Plan | undefined => {
@@ -93,6 +93,20 @@ export class DiagramOutput {
     });
     return networkFrom(top, this.logic.on.inputs);
   }
+}
+
+/** Takes small bound functions into the block that reads them, while it has terms to spare. */
+function filled(branches: Plan["branches"], k: number): Plan["branches"] {
+  let spare = k - branches.length;
+  const sizeOf = ({ plan }: Plan["branches"][number]): number => plan?.branches.length ?? 0;
+  return branches
+    .toSorted((a, b) => sizeOf(a) - sizeOf(b))
+    .flatMap((branch) => {
+      const { term, plan, flip } = branch;
+      if (plan?.flip !== flip || plan.branches.length - 1 > spare) return [branch];
+      spare -= plan.branches.length - 1;
+      return plan.branches.map((inner) => ({ ...inner, term: joined(term, inner.term) }));
+    });
 }
 
 function costOf(top: Plan, k: number): number {

@@ -5,7 +5,7 @@ import { sideBySide } from "../decompose/recursive.js";
 import { smallCover } from "../minimize/heuristic.js";
 import { extractDivisors } from "../network/extract.js";
 import { type Network, networkOf } from "../network/network.js";
-import { disjunctiveCut, nonDisjunctiveCut } from "./bdd-cut.js";
+import { disjunctiveCut, nonDisjunctiveCut, subdiagramCut } from "./bdd-cut.js";
 import { countBlocks } from "./blocks.js";
 import { columnNetwork } from "./column.js";
 import { type Cutter, DiagramOutput } from "./diagram-output.js";
@@ -55,7 +55,10 @@ export class Methods {
   }
 
   bdd(): Network {
-    return this.joined(this.cuts("bdd", disjunctiveCut));
+    return this.bestOfEach([
+      this.cuts("bdd", disjunctiveCut),
+      this.cuts("subdiagram", subdiagramCut),
+    ]);
   }
 
   bddNonDisjunctive(): Network {
@@ -85,7 +88,7 @@ export class Methods {
       this.cuts("row", rowCut),
       this.cuts("bdd-non-disjunctive", nonDisjunctiveCut),
     ];
-    const best = this.joined(this.parts.map((_, at) => this.fewest(lists.map((list) => list[at]))));
+    const best = this.bestOfEach(lists);
     const starts = [best, this.columnsTogether()].filter(
       ({ gates }) => gates.length > this.parts.length,
     );
@@ -142,6 +145,10 @@ export class Methods {
       });
     this.results.set(name, networks);
     return networks;
+  }
+
+  private bestOfEach(lists: readonly (readonly Network[])[]): Network {
+    return this.joined(this.parts.map((_, at) => this.fewest(lists.map((list) => list[at]))));
   }
 
   private joined(networks: readonly Network[]): Network {
