@@ -80,6 +80,11 @@ test("branch and bound finds the minimum from the worst start", () => {
   fc.assert(property, { seed: 3, numRuns: 200 });
 });
 
+test("three to six ones of nine take C(9, 3) terms, since no two of the lightest points share one", () => {
+  const table = tableOf(9, (x) => (/^1{3,6}$/.test(x.toString(2).replaceAll("0", "")) ? "1" : "0"));
+  expect(minimize(logicOf(table), { effort: "exact" }).size).toBe(84);
+});
+
 test("counting five bits takes the known 31 terms", () => {
   expect(minimize(logicOf(countOnes(5))).size).toBe(31);
 });

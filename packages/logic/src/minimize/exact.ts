@@ -110,9 +110,9 @@ function lowerBound(
   columns: number,
   target: number,
 ): { bound: number; slack: Float64Array } {
-  const degree = new Int32Array(columns);
-  for (const row of rows) for (const column of row) degree[column]++;
-  const prices = rows.map((row) => 1 / row.reduce((most, at) => Math.max(most, degree[at]), 1));
+  const independent = independentRows(rows);
+  const isEnough = independent.reduce((a, b) => a + b) >= target;
+  const prices = isEnough ? independent : evenPrices(rows, columns);
   let best = { bound: 0, slack: new Float64Array(columns) };
   for (let round = 0, pace = 1; round < BOUND_ROUNDS && best.bound < target - 0.99; round++) {
     const slack = new Float64Array(columns).fill(1);
@@ -130,4 +130,21 @@ function lowerBound(
     slopes.forEach((slope, index) => (prices[index] = Math.max(0, prices[index] + step * slope)));
   }
   return best;
+}
+
+/** 1 for each of some rows that share no column, the first ones preferred, and 0 for the rest. */
+function independentRows(rows: Rows): number[] {
+  const taken = new Set<number>();
+  return rows.map((row) => {
+    if (row.some((column) => taken.has(column))) return 0;
+    for (const column of row) taken.add(column);
+    return 1;
+  });
+}
+
+/** Prices at which no column is worth more than 1. */
+function evenPrices(rows: Rows, columns: number): number[] {
+  const degree = new Int32Array(columns);
+  for (const row of rows) for (const column of row) degree[column]++;
+  return rows.map((row) => 1 / row.reduce((most, at) => Math.max(most, degree[at]), 1));
 }
