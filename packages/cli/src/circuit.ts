@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import {
   bundle,
+  type Bundle,
   checkCoreOptions,
   type Core,
   type CoreOptions,
@@ -9,17 +10,21 @@ import {
   type TableFormat,
   type Target,
   TARGETS,
+  type WorkOptions,
 } from "@lutsmith/hdl";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { positiveNumber, wholeNumber } from "./flags.js";
 import { printJson, printTable } from "./output.js";
 import { withProgress } from "./progress.js";
 import { repeatCommand } from "./repeat-command.js";
+import { replaying } from "./sweeps/replay.js";
+import { addSweepFlags, printOutcome, type SweepFlags } from "./sweeps/run.js";
+import { asksToSpread, ShardFinished, spreadFor } from "./sweeps/spread.js";
 import { synthesize } from "./synthesis/synthesize.js";
 import { checkFolder, writeBundle } from "./write-bundle.js";
 
 /** The flags of every command that makes a circuit. `A` is its architectures. */
-export interface CircuitFlags<A extends string = string> {
+export interface CircuitFlags<A extends string = string> extends SweepFlags {
   readonly out?: string;
   readonly name?: string;
   readonly arch: A | "auto";
@@ -34,14 +39,13 @@ export interface CircuitFlags<A extends string = string> {
   readonly tables?: readonly TableFormat[];
   readonly vcd?: boolean;
   readonly force?: boolean;
-  readonly json?: boolean;
 }
 
 /** Gives a command the {@link CircuitFlags}. */
 export function addCircuitFlags(command: Command, architectures: readonly string[]): Command {
   const choice = (flags: string, help: string, choices: readonly string[]): Option =>
     new Option(flags, help).choices(choices);
-  return command
+  command
     .optionsGroup("Circuit options:")
     .option("--out <dir>", "where the bundle goes (default: out/NAME)")
     .option("--name <name>", "the name of the top module")
@@ -68,6 +72,7 @@ export function addCircuitFlags(command: Command, architectures: readonly string
     .option("--vcd", "also write the waveforms of the first test vectors")
     .option("--force", "replace files that Lutsmith did not write")
     .option("--json", "print the report as JSON");
+  return addSweepFlags(command, "Spreading a check of every input:");
 }
 
 function tableFormats(text: string, earlier: readonly TableFormat[] = []): TableFormat[] {
@@ -91,28 +96,43 @@ export function coreOptionsOf(flags: CircuitFlags): CoreOptions {
 export async function makeCircuit(
   flags: CircuitFlags,
   generate: (options: CoreOptions) => Core | Promise<Core>,
-  /** More files for the bundle, by the endings of their names. */
-  extras: () => Readonly<Record<string, string>> = () => ({}),
 ): Promise<void> {
   const options = coreOptionsOf(flags);
+  const replay = replaying.getStore();
+  if (replay) {
+    replay.core = await generate(options);
+    return;
+  }
   checkFolder(flags.out ?? "out");
-  const made = await withProgress(async (work) =>
-    bundle(await generate({ ...options, ...work }), {
-      ...work,
-      verify: flags.verify,
-      tables: flags.tables,
-      vcd: flags.vcd,
-      command: repeatCommand(process.argv.slice(2)),
-      synthesize: flags.synth ? (verilog, core) => synthesize(verilog, core, flags.lut) : undefined,
-    }),
-  );
+  let made: Bundle;
+  try {
+    made = await withProgress(async (work) =>
+      bundleOf(await generate({ ...options, ...work }), flags, work),
+    );
+  } catch (error) {
+    if (error instanceof ShardFinished) return printOutcome(error.outcome, flags);
+    throw error;
+  }
   const { report } = made;
   const folder = flags.out ?? join("out", report.top);
-  const more = Object.entries(extras()).map(([end, text]) => [report.top + end, text] as const);
-  writeBundle(
-    { report, files: { ...made.files, ...Object.fromEntries(more) } },
-    { folder, force: flags.force },
-  );
+  writeBundle(made, { folder, force: flags.force });
   if (flags.json) printJson(report);
   else printTable([["core", report.summary], ...describeReport(report), ["files", folder]]);
+}
+
+function bundleOf(core: Core, flags: CircuitFlags, work: WorkOptions): Promise<Bundle> {
+  // Asking how to spread a check asks for the full one.
+  const isForced = asksToSpread(flags) && flags.verify === "auto";
+  return bundle(core, {
+    ...work,
+    verify: isForced ? "exhaustive" : flags.verify,
+    spread: spreadFor(core, flags, work),
+    tables: flags.tables,
+    vcd: flags.vcd,
+    command: repeatCommand([
+      ...process.argv.slice(2),
+      ...(isForced ? ["--verify", "exhaustive"] : []),
+    ]),
+    synthesize: flags.synth ? (verilog) => synthesize(verilog, core, flags.lut) : undefined,
+  });
 }

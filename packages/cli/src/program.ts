@@ -2,7 +2,9 @@ import { Command, type ParseOptionsResult } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { addCascadeCommands } from "./commands/cascade.js";
 import { addEnumerateCommands } from "./commands/enumerate.js";
+import { addGf2Commands } from "./commands/gf2.js";
 import { addNfg } from "./commands/nfg.js";
+import { addSweepCommands } from "./commands/sweep.js";
 
 /** A command whose arguments may start with a minus, as `-x^2` and `-3` do. */
 class LutsmithCommand extends Command {
@@ -35,5 +37,7 @@ export function createProgram(): Command {
   addCascadeCommands(program);
   addEnumerateCommands(program);
   addNfg(program);
+  addGf2Commands(program);
+  addSweepCommands(program);
   return program;
 }

@@ -2,9 +2,9 @@ import { verify } from "@lutsmith/hdl";
 import { expect, test } from "vitest";
 import { testInHdl } from "../../../test-support/judges.js";
 import { expectGoodBundle } from "../../../test-support/member-circuits.js";
-import { lfsr, lfsrCircuit } from "../src/index.js";
-import { mersenneFactors } from "../src/mersenne.js";
-import { isPrimitive, LONG_DEGREES } from "../src/primitive.js";
+import { isPrimitive, lfsr, lfsrCircuit } from "../src/index.js";
+import { mersenneFactors } from "../src/irreducible/mersenne.js";
+import { LONG_DEGREES } from "../src/lfsr/taps.js";
 
 test("there are as many primitive polynomials of each degree as OEIS A011260 says", () => {
   const counts = [2, 3, 4, 5, 6, 7, 8, 9, 10].map((degree) => {
@@ -19,7 +19,7 @@ test("there are as many primitive polynomials of each degree as OEIS A011260 say
 test("2^n − 1 has its known prime factors", () => {
   const sorted = (n) =>
     mersenneFactors(n)
-      .map(Number)
+      .primes.map(Number)
       .sort((a, b) => a - b);
   expect(sorted(64)).toEqual([3, 5, 17, 257, 641, 65537, 6700417]);
   expect(sorted(59)).toEqual([179951, 3203431780337]);
@@ -62,8 +62,8 @@ test("bad options are refused with their cause", () => {
   expect(() => lfsr({ taps: [5, 2] })).toThrow(/down to 0/);
   expect(() => lfsr({ taps: [] })).toThrow(/down to 0/);
   expect(() => lfsr({ taps: [5, 2, 0], degree: 6 })).toThrow(/degree 5, not 6/);
-  expect(() => lfsr({ degree: 100 })).toThrow(/no taps are at hand/);
-  expect(() => lfsr({ taps: [100, 37, 0] })).toThrow(/cannot be shown/);
+  expect(() => lfsr({ degree: 2000 })).toThrow(/hard to factor/);
+  expect(() => lfsr({ taps: [1366, 1, 0] })).toThrow(/cannot be shown/);
   expect(() => lfsr({ step: 0 })).toThrow(/step/);
   expect(() => lfsr({ seed: -1 })).toThrow(/seed/);
   expect(() => lfsr().advance(0n)).toThrow(/state/);

@@ -44,9 +44,11 @@ export type {
 } from "./core/specification.js";
 export {
   EXHAUSTIVE_BY_DEFAULT,
+  type PartVerification,
   type Verification,
   verify,
   type VerifyOptions,
+  verifyPart,
 } from "./core/verify.js";
 export { type Page, type PageTable, picturePage } from "./draw/page.js";
 export { TABLE_FORMATS, type TableFormat } from "./emit/tables.js";
@@ -80,6 +82,7 @@ export {
   type SymbolicStep,
   type Words,
 } from "./prove/claim.js";
+export { isMultilinear } from "./prove/multilinear.js";
 export { prove } from "./prove/prove.js";
 export type { AxisField } from "./stream/axis.js";
 export { type Target, TARGETS } from "./pipeline/targets.js";

@@ -1,6 +1,6 @@
 import { checkWhole, InputError, LimitError } from "@lutsmith/hdl";
-import { gcd } from "../mersenne.js";
-import { isPrimitive, LONG_DEGREES, primitivePolynomial } from "../primitive.js";
+import { gcd } from "../irreducible/mersenne.js";
+import { checkPrimitive, LONG_DEGREES, primitiveTaps } from "./taps.js";
 
 const MAX_DEGREE = 4423;
 const MAX_STEP = 8192;
@@ -65,21 +65,16 @@ export function blocksOf(taps: readonly number[], step: number): { from: number;
   }));
 }
 
-const shownPrimitive = new Set<string>();
-
 function tapsOf({ taps: given, degree }: LfsrOptions, step: number): number[] {
   if (degree !== undefined) checkWhole("the degree", degree, 2, MAX_DEGREE);
   const taps = given
     ? checkedTaps(given)
-    : primitivePolynomial(degree ?? LONG_DEGREES.find((long) => long > step) ?? MAX_DEGREE);
+    : primitiveTaps(degree ?? LONG_DEGREES.find((long) => long > step) ?? MAX_DEGREE);
   const text = taps.join(",");
   if (degree !== undefined && degree !== taps[0]) {
     throw new InputError(`the taps ${text} have degree ${taps[0]}, not ${degree}`);
   }
-  if (!shownPrimitive.has(text) && !isPrimitive(taps)) {
-    throw new InputError(`the taps ${text} are not primitive, so the bits would repeat early`);
-  }
-  shownPrimitive.add(text);
+  checkPrimitive(taps);
   return taps;
 }
 

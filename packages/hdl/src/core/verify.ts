@@ -18,7 +18,15 @@ export interface VerifyOptions extends WorkOptions {
   /** The number of random inputs when not all are tried; 131,072 by default. */
   readonly samples?: number;
   readonly seed?: number;
+  /**
+   * Takes over an exhaustive check of so many inputs, to run {@link verifyPart} on other threads or
+   * machines. It gives the sum of parts that cover them all, or `undefined` to leave the work here.
+   */
+  readonly spread?: (inputs: bigint) => Promise<PartVerification | undefined>;
 }
+
+/** What a part of an exhaustive check found. */
+export type PartVerification = Pick<Verification, "cases" | "worstErrorUlp" | "clocksPerResult">;
 
 /** What a check that passed has done. */
 export interface Verification {
@@ -46,21 +54,56 @@ export interface Verification {
 /** Checks a core's netlist against its specification, and throws a `CheckError` if it fails. */
 export async function verify(core: Core, options: VerifyOptions = {}): Promise<Verification> {
   const space = new InputSpace(core);
+  const found: Verification = isExhaustive(core, space, options)
+    ? {
+        method: "exhaustive",
+        ...((await options.spread?.(space.size)) ??
+          (await verifyPart(core, 0n, space.size, options))),
+      }
+    : await trySome(core, space, options);
+  if (found.cases === 0n) throw new InputError(`no legal input of "${core.module.name}" was found`);
+  return found.method === "sampled" ? { ...found, ...(await coverTheRest(core, options)) } : found;
+}
+
+/** Tries the inputs numbered from `from` up to `to`, in the order of an exhaustive check. */
+export async function verifyPart(
+  core: Core,
+  from: bigint,
+  to: bigint,
+  options: WorkOptions = {},
+): Promise<PartVerification> {
+  const space = new InputSpace(core);
+  if (
+    !isExhaustive(core, space, { verify: "exhaustive" }) ||
+    from < 0n ||
+    to < from ||
+    to > space.size
+  ) {
+    throw new InputError(
+      `the inputs are numbered from 0 up to ${space.size}, not from ${from} up to ${to}`,
+    );
+  }
+  const checker = loadedChecker(core, space);
+  const pacer = new Pacer(options);
+  const [start, end] = [Number(from), Number(to)];
+  for (let first = start; first < end; first += BATCH_ROWS) {
+    await pacer.tick("verifying", (first - start) / (end - start));
+    checker.check(space.inOrder(first, Math.min(BATCH_ROWS, end - first)));
+  }
+  return findingsOf(checker);
+}
+
+function loadedChecker(core: Core, space: InputSpace): Checker {
   const checker = new Checker(core);
   checker.load(space.setup());
-  const found = isExhaustive(core, space, options)
-    ? await tryAll(space, checker, options)
-    : await trySome(space, checker, options);
-  if (checker.cases === 0)
-    throw new InputError(`no legal input of "${core.module.name}" was found`);
-  const beyond = found.method === "sampled" ? await coverTheRest(core, options) : {};
-  const { cases, worstErrorUlp, clocksPerResult } = checker;
+  return checker;
+}
+
+function findingsOf({ cases, worstErrorUlp, clocksPerResult }: Checker): PartVerification {
   return {
-    ...found,
     cases: BigInt(cases),
     ...(worstErrorUlp !== undefined && { worstErrorUlp }),
     ...(clocksPerResult !== undefined && { clocksPerResult }),
-    ...beyond,
   };
 }
 
@@ -94,23 +137,12 @@ function isExhaustive(
   return true;
 }
 
-type Found = Pick<Verification, "method" | "corners">;
-
-async function tryAll(space: InputSpace, checker: Checker, options: VerifyOptions): Promise<Found> {
-  const pacer = new Pacer(options);
-  const size = Number(space.size);
-  for (let first = 0; first < size; first += BATCH_ROWS) {
-    await pacer.tick("verifying", first / size);
-    checker.check(space.inOrder(first, Math.min(BATCH_ROWS, size - first)));
-  }
-  return { method: "exhaustive" };
-}
-
 async function trySome(
+  core: Core,
   space: InputSpace,
-  checker: Checker,
   options: VerifyOptions,
-): Promise<Found> {
+): Promise<Verification> {
+  const checker = loadedChecker(core, space);
   const { samples = DEFAULT_SAMPLES, seed = 1 } = options;
   checkWhole("the number of samples", samples, 1, 2 ** 32);
   const pacer = new Pacer(options);
@@ -124,5 +156,5 @@ async function trySome(
     checker.check(batch);
     first += space.isGuided ? batch.rows || rows : rows;
   }
-  return { method: "sampled", corners: corners.rows };
+  return { method: "sampled", corners: corners.rows, ...findingsOf(checker) };
 }

@@ -71,33 +71,28 @@ export function addAddress(program: Command): void {
       cellInputs,
       seed,
     } = flags;
-    const extras: Record<string, string> = {};
-    await makeCircuit(
-      flags,
-      (options) => {
-        const list = readKeys(readInput(file), {
-          file,
-          keyBits,
-          keyFormat,
-          valueFormat,
-          header,
-          onWarning: warn,
-        });
-        const table = AddressTable.plan({
-          ...options,
-          ...list,
-          valueBits,
-          reloadable,
-          capacity,
-          cellInputs,
-          seed,
-          architecture: flags.arch,
-        });
-        if (reloadable) extras[".table.json"] = table.save();
-        return table.core({ ...options, patch });
-      },
-      () => extras,
-    );
+    await makeCircuit(flags, (options) => {
+      const list = readKeys(readInput(file), {
+        file,
+        keyBits,
+        keyFormat,
+        valueFormat,
+        header,
+        onWarning: warn,
+      });
+      const table = AddressTable.plan({
+        ...options,
+        ...list,
+        valueBits,
+        reloadable,
+        capacity,
+        cellInputs,
+        seed,
+        architecture: flags.arch,
+      });
+      const core = table.core({ ...options, patch });
+      return reloadable ? { ...core, attachments: { ".table.json": table.save() } } : core;
+    });
   });
   addExamples(command, {
     "Known hosts, with room for more":

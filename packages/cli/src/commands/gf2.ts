@@ -1,0 +1,147 @@
+import type { Interval } from "@lutsmith/gf2";
+import { InputError } from "@lutsmith/hdl";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { addCircuitFlags, type CircuitFlags, makeCircuit } from "../circuit.js";
+import { addExamples, wholeNumber } from "../flags.js";
+import { print, printJson } from "../output.js";
+import { addSweepFlags, answerBySweep, type SweepFlags } from "../sweeps/run.js";
+
+const POLYNOMIAL = "as 8,4,3,1,0 or x^8+x^4+x^3+x+1 or 0x11B";
+const DEGREES = "one degree, or A..B, which leaves B out, or A..=B";
+const MULTIPLIERS = ["schoolbook", "karatsuba", "digit-serial"] as const;
+
+export function addGf2Commands(program: Command): void {
+  const gf2 = program
+    .command("gf2")
+    .description("polynomials over GF(2): tests, searches and field circuits");
+  addAnswers(gf2);
+  addCircuits(gf2);
+}
+
+function addAnswers(gf2: Command): void {
+  const answer = (name: string, description: string): Command =>
+    gf2.command(name).description(description).option("--json", "print one JSON value");
+
+  const test = answer("test", "whether a polynomial is irreducible, and primitive")
+    .argument("<polynomial>", POLYNOMIAL)
+    .action(testPolynomial);
+  addExamples(test, { "The polynomial of AES": "gf2 test 'x^8+x^4+x^3+x+1'" });
+
+  const search = answer("search", "the degrees at which a form, or some trinomial, is irreducible")
+    .requiredOption("--degrees <range>", DEGREES, degreesOf)
+    .option("--form <form>", "exponents in n, as n,1,0 or x^n+x^(n-2)+1")
+    .addOption(new Option("--trinomial", "any x^n + x^k + 1").conflicts("form"));
+  addSweepFlags(search).action(
+    async (flags: SweepFlags & { degrees: Interval; form?: string; trinomial?: boolean }) => {
+      const { degrees, form, trinomial } = flags;
+      if (form !== undefined) await answerBySweep("gf2-form", { ...degrees, form }, flags);
+      else if (trinomial) await answerBySweep("gf2-trinomial-degrees", degrees, flags);
+      else throw new InputError("say what to search for, with --form or --trinomial");
+    },
+  );
+  addExamples(search, {
+    "Where x^n + x + 1 is irreducible": "gf2 search --form n,1,0 --degrees 2..=5000",
+    "The degrees that have an irreducible trinomial": "gf2 search --trinomial --degrees 2..=500",
+  });
+
+  const table = answer(
+    "table",
+    "all trinomials, the smallest pentanomial and the first irreducible polynomial",
+  ).argument("<degrees>", DEGREES, degreesOf);
+  addSweepFlags(table).action((degrees: Interval, flags: SweepFlags) =>
+    answerBySweep("gf2-table", degrees, flags),
+  );
+  addExamples(table, { "For one degree": "gf2 table 521" });
+
+  const count = answer(
+    "count-pentanomials",
+    "the number of irreducible pentanomials of a degree",
+  ).argument("<degree>", "the degree", wholeNumber);
+  addSweepFlags(count).action((degree: number, flags: SweepFlags) =>
+    answerBySweep("gf2-pentanomial-count", { degree }, flags),
+  );
+  addExamples(count, { "Of degree 100": "gf2 count-pentanomials 100" });
+}
+
+function addCircuits(gf2: Command): void {
+  const multiplier = gf2
+    .command("multiplier")
+    .description("a circuit that multiplies in GF(2^n)")
+    .argument("<modulus>", POLYNOMIAL)
+    .option(
+      "--digit-bits <bits>",
+      "for digit-serial: the bits of b at each clock (default: 8)",
+      wholeNumber,
+    );
+  addCircuitFlags(multiplier, MULTIPLIERS).action(
+    async (
+      modulus: string,
+      flags: CircuitFlags<(typeof MULTIPLIERS)[number]> & { digitBits?: number },
+    ) => {
+      const { fieldMultiplier } = await import("@lutsmith/gf2");
+      await makeCircuit(flags, (options) =>
+        fieldMultiplier({
+          ...options,
+          modulus,
+          architecture: flags.arch,
+          digitBits: flags.digitBits,
+        }),
+      );
+    },
+  );
+  addExamples(multiplier, {
+    "For the NIST field B-163": "gf2 multiplier 163,7,6,3,0",
+    "Small, in 8 clocks": "gf2 multiplier 128,7,2,1,0 --arch digit-serial --digit-bits 16",
+  });
+
+  const squarer = gf2
+    .command("squarer")
+    .description("a circuit that squares in GF(2^n)")
+    .argument("<modulus>", POLYNOMIAL);
+  addCircuitFlags(squarer, ["linear"]).action(async (modulus: string, flags: CircuitFlags) => {
+    const { fieldSquarer } = await import("@lutsmith/gf2");
+    await makeCircuit(flags, (options) => fieldSquarer({ ...options, modulus }));
+  });
+  addExamples(squarer, { "For the NIST field B-233": "gf2 squarer 233,74,0" });
+
+  const lfsr = gf2
+    .command("lfsr")
+    .description("a source of pseudo-random bits, with primitive taps")
+    .option("--degree <bits>", "the bits of state", wholeNumber)
+    .option("--taps <polynomial>", `in place of a degree, ${POLYNOMIAL}`)
+    .option("--step <bits>", "the new bits at each clock (default: 1)", wholeNumber)
+    .option("--seed <number>", "chooses the first state (default: 0)", wholeNumber);
+  addCircuitFlags(lfsr, ["fibonacci"]).action(
+    async (
+      flags: CircuitFlags & { degree?: number; taps?: string; step?: number; seed?: number },
+    ) => {
+      const { lfsrCircuit, Polynomial } = await import("@lutsmith/gf2");
+      const { degree, step, seed } = flags;
+      const taps = flags.taps === undefined ? undefined : Polynomial.from(flags.taps).exponents();
+      await makeCircuit(flags, (options) => lfsrCircuit({ ...options, degree, taps, step, seed }));
+    },
+  );
+  addExamples(lfsr, { "PRBS31, a byte at each clock": "gf2 lfsr --taps 31,28,0 --step 8" });
+}
+
+async function testPolynomial(text: string, { json }: { readonly json?: boolean }): Promise<void> {
+  const { isIrreducible, isPrimitive, Polynomial } = await import("@lutsmith/gf2");
+  const polynomial = Polynomial.from(text);
+  const primitive = isPrimitive(polynomial);
+  const irreducible = primitive !== false || isIrreducible(polynomial);
+  const { degree } = polynomial;
+  if (json) printJson({ degree, irreducible, primitive: primitive ?? null });
+  else if (!irreducible) print("not irreducible");
+  else if (primitive === undefined)
+    print(`irreducible; whether it is primitive is open, since 2^${degree} - 1 is hard to factor`);
+  else print(primitive ? "irreducible and primitive" : "irreducible, but not primitive");
+}
+
+function degreesOf(text: string): Interval {
+  const match = /^(\d+)(?:\s*\.\.(=?)\s*(\d+))?$/.exec(text.trim());
+  if (!match) throw new InvalidArgumentError(`It must be ${DEGREES}.`);
+  const [first, closing = "=", last = first]: (string | undefined)[] = match.slice(1);
+  const [from, to] = [Number(first), Number(last) + closing.length];
+  if (to <= from) throw new InvalidArgumentError("The range is empty.");
+  return { from, to };
+}

@@ -1,0 +1,54 @@
+import {
+  type Core,
+  LimitError,
+  type PartVerification,
+  type VerifyOptions,
+  type WorkOptions,
+} from "@lutsmith/hdl";
+import type { Outcome } from "@lutsmith/sweep";
+import { filesRead } from "../files.js";
+import { shapingArguments } from "../repeat-command.js";
+import { runSweep, type SweepFlags } from "./run.js";
+import { remember } from "./verification-job.js";
+
+/** Each thread builds the core anew, which pays by itself only for a check this long. */
+const SPREADS_FROM = 2n ** 28n;
+const MAX_SENT_BYTES = 2 ** 22;
+
+/** A shard has checked only its part, so there is no bundle. */
+export class ShardFinished extends Error {
+  constructor(readonly outcome: Outcome) {
+    super("a shard finished");
+  }
+}
+
+export function asksToSpread({ workers, shard, redis, checkpoint }: SweepFlags): boolean {
+  return [workers, shard, redis, checkpoint].some((flag) => flag !== undefined);
+}
+
+/** Runs an exhaustive check as a sweep, if the flags ask for that or it is long. */
+export function spreadFor(
+  core: Core,
+  flags: SweepFlags,
+  work: WorkOptions,
+): VerifyOptions["spread"] {
+  return async (inputs) => {
+    const isHeavy =
+      [...filesRead.values()].reduce((sum, bytes) => sum + bytes.length, 0) > MAX_SENT_BYTES;
+    if (!asksToSpread(flags) && (inputs <= SPREADS_FROM || isHeavy)) return undefined;
+    if (isHeavy)
+      throw new LimitError("input files go to the workers with every chunk; the limit is 4 MiB");
+    const files = Object.fromEntries(
+      Array.from(filesRead, ([path, bytes]) => [path, Buffer.from(bytes).toString("base64")]),
+    );
+    const recipe = {
+      args: shapingArguments(process.argv.slice(2)),
+      files,
+      digest: remember(core),
+      inputs,
+    };
+    const outcome = await runSweep("verification", recipe, flags, work);
+    if (flags.shard) throw new ShardFinished(outcome);
+    return outcome.result as PartVerification;
+  };
+}
