@@ -2,8 +2,10 @@ import { Command, type ParseOptionsResult } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { addCascadeCommands } from "./commands/cascade.js";
 import { addEnumerateCommands } from "./commands/enumerate.js";
+import { addGf2Commands } from "./commands/gf2.js";
 import { addNfg } from "./commands/nfg.js";
 import { addPla } from "./commands/pla.js";
+import { addSweepCommands } from "./commands/sweep.js";
 
 /** A command whose arguments may start with a minus, as `-x^2` and `-3` do. */
 class LutsmithCommand extends Command {
@@ -37,5 +39,7 @@ export function createProgram(): Command {
   addEnumerateCommands(program);
   addNfg(program);
   addPla(program);
+  addGf2Commands(program);
+  addSweepCommands(program);
   return program;
 }
