@@ -1,4 +1,5 @@
 import type { Manager } from "@lutsmith/dd";
+import { cheapest } from "../cover/bits.js";
 import type { Literal, Term } from "../cover/cover.js";
 import {
   type Interval,
@@ -65,7 +66,7 @@ export class DiagramOutput {
         if (rest && !plan) return flat;
         branches.push({ term, plan, flip: Number(isInverted ?? false) });
       }
-      const deep = { branches, flip: 0 };
+      const deep = { branches: filled(branches, k), flip: 0 };
       return branches.length > 0 && (!flat || costOf(deep, k) < costOf(flat, k)) ? deep : flat;
     };
     const planOf = (interval: Interval): Plan | undefined => {
@@ -80,9 +81,32 @@ export class DiagramOutput {
       return plan;
     };
     const classical = sumOf(this.logic.on.termsOf(0), 0);
-    const top = this.manager.scope(() => ({ plan: split(this.root, classical) })).plan;
-    return networkFrom(top ?? classical, this.logic.on.inputs);
+    const top = this.manager.scope(() => {
+      const zeros = withinLimits(() => termsWithin(inverse(this.root), this.logic.on.size));
+      // An output comes in true polarity, so its complement takes one more block.
+      const inverted = zeros && {
+        branches: [{ term: [], plan: sumOf(zeros, 1), flip: 0 }],
+        flip: 0,
+      };
+      const choices = [split(this.root, classical) ?? classical, ...(inverted ? [inverted] : [])];
+      return cheapest(choices, (plan) => costOf(plan, k));
+    });
+    return networkFrom(top, this.logic.on.inputs);
   }
+}
+
+/** Takes small bound functions into the block that reads them, while it has terms to spare. */
+function filled(branches: Plan["branches"], k: number): Plan["branches"] {
+  let spare = k - branches.length;
+  const sizeOf = ({ plan }: Plan["branches"][number]): number => plan?.branches.length ?? 0;
+  return branches
+    .toSorted((a, b) => sizeOf(a) - sizeOf(b))
+    .flatMap((branch) => {
+      const { term, plan, flip } = branch;
+      if (plan?.flip !== flip || plan.branches.length - 1 > spare) return [branch];
+      spare -= plan.branches.length - 1;
+      return plan.branches.map((inner) => ({ ...inner, term: joined(term, inner.term) }));
+    });
 }
 
 function costOf(top: Plan, k: number): number {
