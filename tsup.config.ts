@@ -7,6 +7,8 @@ export default defineConfig({
   target: "node20",
   // Declarations take most of the time, and only a package that is published needs them.
   dts: process.env.LUTSMITH_TYPES === "1",
+  // Optional dependencies too are loaded from where they are installed.
+  skipNodeModulesBundle: true,
   sourcemap: true,
   clean: true,
 });

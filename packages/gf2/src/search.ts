@@ -20,9 +20,9 @@ export function irreducibleDegrees(form: string, degrees: Interval): number[] {
       throw new InputError(
         `${shown(term)} is not an exponent of a form; write a number, n, n-1 or n/2, as in n,1,0`,
       );
-    const [fixed, divisor = "1", less = "0"]: (string | undefined)[] = match.slice(1);
+    const [, , divisor = "1", less = "0"] = match;
     return (n: number): number =>
-      fixed === undefined ? n / Number(divisor) - Number(less) : Number(fixed);
+      term.startsWith("n") ? n / Number(divisor) - Number(less) : Number(term);
   });
   if (!termsOf(form).includes("n"))
     throw new InputError(`the form ${shown(form)} needs the term n, as in n,1,0`);

@@ -54,13 +54,13 @@ export async function serve({
   });
   // BullMQ reports each failed attempt to reconnect; the connection's own events say it once.
   worker.on("error", () => undefined);
-  connection.on("ready", () =>
-    connection.once(
-      "close",
-      () => signal?.aborted === true || onNote?.(`lost Redis at ${place}; trying again`),
-    ),
-  );
-  connection.emit("ready");
+  const watch = (): void => {
+    connection.once("close", () => {
+      if (!signal?.aborted) onNote?.(`lost Redis at ${place}; trying again`);
+    });
+  };
+  connection.on("ready", watch);
+  watch();
   onNote?.(
     `waiting for work from ${place}, on ${concurrency} ${concurrency === 1 ? "thread" : "threads"}`,
   );
