@@ -90,8 +90,9 @@ export async function runOnRedis(
     }
     throw new InputError(`Redis at ${place} has not answered for ${OUTAGE_MS / 1000} seconds`);
   };
-  const lonely = (): void =>
+  const lonely = (): void => {
     onNote?.(`no worker has taken a chunk yet; start one with the same Redis, ${place}`);
+  };
   try {
     await Promise.race([coordinate(work, queue, stop.signal, lonely), interrupted()]);
   } finally {

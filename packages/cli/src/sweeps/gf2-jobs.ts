@@ -6,7 +6,7 @@ import { print, printTable } from "../output.js";
 
 const MAX_DEGREE = 2 ** 20;
 
-interface Row {
+export interface Row {
   readonly degree: number;
   readonly trinomials: readonly number[];
   readonly pentanomial: readonly number[] | null;

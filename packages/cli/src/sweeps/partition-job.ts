@@ -5,7 +5,7 @@ import { print, printTable } from "../output.js";
 
 const MAX_VISITS = 2n ** 53n;
 
-interface Visit {
+export interface Visit {
   readonly n: number;
   readonly family: IntegerPartitionOptions;
   readonly from: bigint;
