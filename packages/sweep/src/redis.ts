@@ -54,13 +54,13 @@ export async function serve({
   });
   // BullMQ reports each failed attempt to reconnect; the connection's own events say it once.
   worker.on("error", () => undefined);
-  connection.on("ready", () =>
-    connection.once(
-      "close",
-      () => signal?.aborted === true || onNote?.(`lost Redis at ${place}; trying again`),
-    ),
-  );
-  connection.emit("ready");
+  const watch = (): void => {
+    connection.once("close", () => {
+      if (!signal?.aborted) onNote?.(`lost Redis at ${place}; trying again`);
+    });
+  };
+  connection.on("ready", watch);
+  watch();
   onNote?.(
     `waiting for work from ${place}, on ${concurrency} ${concurrency === 1 ? "thread" : "threads"}`,
   );
@@ -90,8 +90,9 @@ export async function runOnRedis(
     }
     throw new InputError(`Redis at ${place} has not answered for ${OUTAGE_MS / 1000} seconds`);
   };
-  const lonely = (): void =>
+  const lonely = (): void => {
     onNote?.(`no worker has taken a chunk yet; start one with the same Redis, ${place}`);
+  };
   try {
     await Promise.race([coordinate(work, queue, stop.signal, lonely), interrupted()]);
   } finally {
