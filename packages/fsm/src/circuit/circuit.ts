@@ -59,7 +59,7 @@ function describe(m: Builder, plan: Plan, { safe, selfTest }: Extras): Signal[] 
   if (tester) illegal = illegal?.and(tester.isOn.not());
   for (const { register, wires, initial } of registers) {
     const next = packed(m, wires.map(wireAt));
-    register.next(illegal ? illegal.select(m.constant(valueOf(initial), next.format), next) : next);
+    register.next(illegal ? illegal.select(m.constant(valueOf(initial), uint(wires.length)), next) : next);
   }
   const watched = [...kept.values()];
   if (plan.parity) {

@@ -71,9 +71,9 @@ export class SelfTest {
     const { m, isOn } = this;
     const width = Math.min(signals.length, MAX_COUNTER_BITS);
     const counter = m.register("test_counter", uint(width + 2));
-    const { value, value: { format } } = counter;
+    const { value } = counter;
     const isDone = value.eq(selfTestCycles(signals.length));
-    counter.next(isOn.select(isDone.select(value, value.add(1).wrap(format)), 0));
+    counter.next(isOn.select(isDone.select(value, value.add(1).wrap(uint(width + 2))), 0));
     this.phase = { hasBegun: value.ne(0), isDone };
     return signals.map((signal, at) => {
       // The state bits come last, and get counter bits of their own. Further inputs get mixtures.

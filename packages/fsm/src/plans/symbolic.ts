@@ -1,4 +1,4 @@
 import type { Search } from "../luts/synthesize.js";
 import type { Machine } from "../machine/machine.js";
 import type { Plan } from "./plan.js";
-export declare function planSymbolic(machine: Machine, search: Search): Promise<Plan>;
+export function planSymbolic(machine: Machine, search: Search): Promise<Plan> { throw new Error("symbolic"); }
