@@ -2,6 +2,7 @@ import { Command, type ParseOptionsResult } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { addCascadeCommands } from "./commands/cascade.js";
 import { addEnumerateCommands } from "./commands/enumerate.js";
+import { addFsm } from "./commands/fsm.js";
 import { addGf2Commands } from "./commands/gf2.js";
 import { addNfg } from "./commands/nfg.js";
 import { addPla } from "./commands/pla.js";
@@ -39,6 +40,7 @@ export function createProgram(): Command {
   addEnumerateCommands(program);
   addNfg(program);
   addPla(program);
+  addFsm(program);
   addGf2Commands(program);
   addSweepCommands(program);
   return program;

@@ -34,7 +34,10 @@ export async function fsm(machine: Machine, options: FsmOptions = {}): Promise<F
   const plan = await choosePlan(machine, options);
   const contract = contractOf(plan, options);
   const { inputs, outputs, states } = machine;
-  const built = { ...plan.machine, states: plan.machine.states.map((state, at) => `${state} = ${plan.codes[at]}`) };
+  const built = {
+    ...plan.machine,
+    states: plan.machine.states.map((state, at) => `${state} = ${plan.codes[at]}`),
+  };
   const core = machineCore(
     {
       module: circuitOf(name, plan, extrasOf(plan, options)),
@@ -56,7 +59,9 @@ export async function fsm(machine: Machine, options: FsmOptions = {}): Promise<F
       attachments: { ".kiss2": writeKiss2(plan.machine), ".dot": writeDot(machine) },
       pictures: () => [
         stateGraph(machine),
-        ...(plan.codes[0].length <= 16 ? [{ ...stateGraph(built), title: "As built, with the codes" }] : []),
+        ...(plan.codes[0].length <= 16
+          ? [{ ...stateGraph(built), title: "As built, with the codes" }]
+          : []),
       ],
       prove: (module, work) => proveMachine(module, machine, contract, work),
     },
@@ -73,14 +78,23 @@ export function contractOf(plan: Plan, { selfTest = false }: FsmOptions): Contra
 export function extrasOf(plan: Plan, { safe, selfTest }: FsmOptions): Extras {
   if (!selfTest) return { safe };
   const probe = circuitOf("probe", plan, { safe, selfTest: {} });
-  return { safe, selfTest: { signature: runSelfTest(new Simulator(probe), plan, probe).test_result } };
+  return {
+    safe,
+    selfTest: { signature: runSelfTest(new Simulator(probe), plan, probe).test_result },
+  };
 }
 
 /** The outputs at the end of a self-test. */
-export function runSelfTest(simulator: Simulator, plan: Plan, { ports }: Core["module"]): Record<string, bigint> {
+export function runSelfTest(
+  simulator: Simulator,
+  plan: Plan,
+  { ports }: Core["module"],
+): Record<string, bigint> {
   const cycles = testCyclesOf(plan) + 1;
   const driven = ports.filter(({ name, direction }) => direction === "in" && name !== "clk");
-  const columns = driven.map(({ name }) => [name, new Float64Array(cycles).fill(+(name === "test"))] as const);
+  const columns = driven.map(
+    ({ name }) => [name, new Float64Array(cycles).fill(+(name === "test"))] as const,
+  );
   const outputs = Object.entries(simulator.run(Object.fromEntries(columns), cycles));
   return Object.fromEntries(outputs.map(([name, column]) => [name, BigInt(column[cycles - 1])]));
 }
@@ -102,7 +116,8 @@ function notesOf(machine: Machine, plan: Plan, options: FsmOptions): string[] {
     columns("x", machine.inputs),
     columns("y", machine.outputs),
     "After an input for which the table gives no next state, the outputs mean nothing until a reset.",
-    latencyOf(plan) > 0 && "The outputs come from block RAM. They are 0 at power-up and after a reset.",
+    latencyOf(plan) > 0 &&
+      "The outputs come from block RAM. They are 0 at power-up and after a reset.",
     options.safe && "An illegal state code leads to the reset state at the next edge.",
     plan.parity && "fault is high while the word that was last read fails its parity check.",
     options.selfTest &&

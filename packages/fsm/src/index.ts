@@ -4,6 +4,7 @@
  * @module @lutsmith/fsm
  */
 export { fsm, type FsmCore } from "./core.js";
+export { type FaultCoverage, type FaultOptions, injectFaults } from "./faults.js";
 export { type Kiss2, readKiss2 } from "./io/read-kiss2.js";
 export { writeDot, writeKiss2 } from "./io/write.js";
 export {

@@ -69,7 +69,9 @@ export function checkOptions(options: FsmOptions): void {
   const only = (isGiven: unknown, what: string, pattern: RegExp): void => {
     if (!isGiven || pattern.test(architecture)) return;
     const fitting = FSM_ARCHITECTURES.filter((each) => pattern.test(each)).join(", ");
-    throw new InputError(`${what} goes with the architectures ${fitting}, not with ${architecture}`);
+    throw new InputError(
+      `${what} goes with the architectures ${fitting}, not with ${architecture}`,
+    );
   };
   only(decoders, "a place for decoders", /^P./);
   only(options.blockBits, "a size of memories", /^rom-split/);

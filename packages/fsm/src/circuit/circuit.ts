@@ -44,7 +44,9 @@ function describe(m: Builder, plan: Plan, { safe, selfTest }: Extras): Signal[] 
   );
   const kept = new Map<number, Signal>();
   const registers = keepersOf(plan).map(({ name, wires }) => {
-    const bits = wires.map((wire) => (plan.next.includes(wire) ? resetCode[plan.next.indexOf(wire)] : "0"));
+    const bits = wires.map((wire) =>
+      plan.next.includes(wire) ? resetCode[plan.next.indexOf(wire)] : "0",
+    );
     const register = m.register(name, uint(wires.length), { initial: valueOf(bits.join("")) });
     bitsOf(register.value).forEach((bit, at) => kept.set(wires[at], bit));
     return { register, wires, initial: bits.join("") };
@@ -59,7 +61,9 @@ function describe(m: Builder, plan: Plan, { safe, selfTest }: Extras): Signal[] 
   if (tester) illegal = illegal?.and(tester.isOn.not());
   for (const { register, wires, initial } of registers) {
     const next = packed(m, wires.map(wireAt));
-    register.next(illegal ? illegal.select(m.constant(valueOf(initial), uint(wires.length)), next) : next);
+    register.next(
+      illegal ? illegal.select(m.constant(valueOf(initial), uint(wires.length)), next) : next,
+    );
   }
   const watched = [...kept.values()];
   if (plan.parity) {

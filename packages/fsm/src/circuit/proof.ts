@@ -135,7 +135,8 @@ class Prover {
   private add(visit: Visit): void {
     const key = [visit.state, visit.due, ...Object.values(visit.registers)].join();
     if (!this.visits.has(key)) this.visits.set(key, visit);
-    if (this.visits.size > MAX_VISITS) throw new LimitError(`a proof may visit ${MAX_VISITS} states`);
+    if (this.visits.size > MAX_VISITS)
+      throw new LimitError(`a proof may visit ${MAX_VISITS} states`);
   }
 
   private stepAt(point: readonly boolean[]): string {

@@ -35,7 +35,9 @@ export function specificationOf(machine: Machine, contract: Contract): MachineSp
     start() {
       const interpreter = new Interpreter(machine);
       return (values) => {
-        const output = interpreter.step(inputs.map((bus) => binary(values[bus.name], bus.width)).join(""));
+        const output = interpreter.step(
+          inputs.map((bus) => binary(values[bus.name], bus.width)).join(""),
+        );
         if (values.rst === 1n) interpreter.reset();
         // A reset also clears the register that would show this step's outputs.
         if (values.rst === 1n && contract.latency > 0) return {};
@@ -48,7 +50,11 @@ export function specificationOf(machine: Machine, contract: Contract): MachineSp
 }
 
 /** Follows random rows. Now and then it tries any input, or resets; it always does once it is lost. */
-export function* walk(machine: Machine, random: RandomSource, held: Values): Generator<Values> {
+export function* walk(
+  machine: Machine,
+  random: Pick<RandomSource, "below">,
+  held: Values,
+): Generator<Values> {
   const buses = busesOf(machine, "inputs");
   const rows = rowsByState(machine);
   const interpreter = new Interpreter(machine);

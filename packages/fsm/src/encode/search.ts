@@ -10,7 +10,7 @@ import { type Codes, encoded, RULES } from "./encodings.js";
 
 const MAX_STATES = 300;
 /** The table entries that the mappings of one search may look at. */
-const MAPPED_ENTRIES = Number(process.env.ENT ?? 6e4);
+const MAPPED_ENTRIES = 4e4;
 
 /**
  * Shortest codes with a low mapped cost. States that act alike, or follow the same state, first get
@@ -64,7 +64,8 @@ function tiesOf(machine: Machine, siblings: number): Tie[] {
     for (const other of machine.transitions.slice(0, at)) {
       const share = 1 / Math.sqrt(rows[one.from].length * rows[other.from].length);
       if (one.from === other.from) {
-        if (one.to !== undefined && other.to !== undefined) tie(one.to, other.to, siblings * bits * share);
+        if (one.to !== undefined && other.to !== undefined)
+          tie(one.to, other.to, siblings * bits * share);
       } else if (meets(one.input, other.input)) {
         let common = one.to === other.to ? bits : 0;
         for (let bit = 0; bit < one.output.length; bit++) {

@@ -136,7 +136,10 @@ class Reader {
     if (line.words.length !== 2) this.fail(line, `${key} takes one value`);
     const earlier = this.headings.get(key);
     if (earlier && earlier.words[1] !== line.words[1]) {
-      this.fail(line, `${key} is ${line.words[1]}, but ${earlier.words[1]} on line ${earlier.number}`);
+      this.fail(
+        line,
+        `${key} is ${line.words[1]}, but ${earlier.words[1]} on line ${earlier.number}`,
+      );
     }
     this.headings.set(key, line);
   }
@@ -168,7 +171,9 @@ class Reader {
       return groups;
     };
     const input = take(inputs, () => words.shift()).join("");
-    const output = take(outputs, () => words.pop()).reverse().join("");
+    const output = take(outputs, () => words.pop())
+      .reverse()
+      .join("");
     if (words.length !== 2) {
       const parts = `${inputs > 0 ? "inputs, " : ""}a state, a next state and outputs`;
       this.fail(line, `a row has ${parts}, but this is "${line.words.join(" ").slice(0, 80)}"`);

@@ -2,9 +2,10 @@ import type { Gate, Network, Term } from "@lutsmith/logic";
 import { literalsOf, type Lut } from "./lut.js";
 import type { Table } from "./table.js";
 
-// Synthesis tools map the circuit anew, and find the same LUTs more often if they are simple.
-const LITERAL_COST = Number(process.env.LIT ?? 0.1);
-const LEVEL_COST = Number(process.env.LEV ?? 0.02);
+// Synthesis tools map the circuit anew, and find the same LUTs more often if they are simple
+// and shallow. Costs are in LUTs; that of a level is for each LUT.
+const LITERAL_COST = 0.18;
+const LEVEL_COST = 0.05;
 const FLIP_FLOP_COST = 0.02;
 
 /** A network of LUTs. Its signals are the inputs, a LUT for each output, and then the other LUTs. */
@@ -70,7 +71,10 @@ export class LutGraph {
     const roots = outputs.map((literal): Lut => {
       const wire = { fanins: [moved(literal >> 1)], cubes: [0x101] };
       const isCopy = literal & 1 && literal >> 1 >= table.inputs;
-      return { ...(isCopy ? inner[(literal >> 1) - table.inputs] : wire), inverted: !!(literal & 1) };
+      return {
+        ...(isCopy ? inner[(literal >> 1) - table.inputs] : wire),
+        inverted: !!(literal & 1),
+      };
     });
     const unused: Lut = { fanins: [], cubes: [], inverted: false };
     return new LutGraph(table, [...Array<Lut>(table.inputs).fill(unused), ...roots, ...inner]);
@@ -83,20 +87,26 @@ export class LutGraph {
     return new LutGraph(this.table, luts);
   }
 
-  /** An output that does not matter is 0. */
+  /** An output that does not matter repeats the first signal. */
   toNetwork(): Network {
     const { inputs, outputs } = this.table;
-    const gates: Gate[] = [{ terms: [] }];
+    const gates: Gate[] = [];
     const literals = new Map(this.sources.map((signal) => [signal, 2 * signal]));
-    const literalOf = (signal: number): number => literals.get(signal) ?? 2 * inputs;
+    const literalOf = (signal: number): number => literals.get(signal) ?? 0;
     for (const signal of this.order) {
       const { fanins, cubes, inverted } = this.luts[signal];
       const termOf = (cube: number): Term =>
         fanins
-          .flatMap((fanin, at) => (cube & (256 << at) ? literalOf(fanin) ^ (~(cube >> at) & 1) : []))
+          .flatMap((fanin, at) =>
+            cube & (256 << at) ? literalOf(fanin) ^ (~(cube >> at) & 1) : [],
+          )
           .sort((a, b) => a - b);
       literals.set(signal, 2 * (inputs + gates.push({ terms: cubes.map(termOf) }) - 1) + +inverted);
     }
-    return { inputs, gates, outputs: Array.from({ length: outputs }, (_, at) => literalOf(inputs + at)) };
+    return {
+      inputs,
+      gates,
+      outputs: Array.from({ length: outputs }, (_, at) => literalOf(inputs + at)),
+    };
   }
 }

@@ -8,8 +8,8 @@ import { SupportSearch } from "./support.js";
 
 const TRIES_PER_VISIT = 4;
 const SPARE_SIGNALS = 16;
-const TEMPERATURE = Number(process.env.TEMP ?? 0.1);
-const SPLIT_SHARE = Number(process.env.SPL ?? 0.1);
+const TEMPERATURE = 0.18;
+const SPLIT_SHARE = 0.1;
 
 /**
  * Makes a network of LUTs smaller by a random walk. Each step gives one LUT other inputs, using all

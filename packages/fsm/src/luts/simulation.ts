@@ -4,7 +4,7 @@ import type { LutGraph } from "./graph.js";
 import type { Lut } from "./lut.js";
 import type { Table, TableRow } from "./table.js";
 
-const MAX_POINTS = Number(process.env.PTS ?? 6400);
+const MAX_POINTS = 6400;
 const SAMPLES = 2048;
 const SPARE_WORDS = 96;
 
@@ -85,7 +85,8 @@ export class Simulation {
     const { values, stride, words, signals, changed } = this;
     const shadow = signals * stride;
     changed.fill(0)[signal] = 1;
-    for (let at = signal * stride, end = at + words; at < end; at++) values[shadow + at] = ~values[at];
+    for (let at = signal * stride, end = at + words; at < end; at++)
+      values[shadow + at] = ~values[at];
     const followers: number[] = [];
     for (let at = graph.order.indexOf(signal) + 1; at < graph.order.length; at++) {
       const next = graph.order[at];

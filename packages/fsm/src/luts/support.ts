@@ -94,7 +94,8 @@ export class SupportSearch {
         const bucket = 2 * point + side;
         const slot = 2 * (bucket * this.simulation.stride + random.below(counts[bucket]));
         const mask = buckets[slot + 1];
-        pairs[at + side] = 32 * buckets[slot] + 31 - Math.clz32(mask & (-1 >>> random.below(32)) || mask);
+        pairs[at + side] =
+          32 * buckets[slot] + 31 - Math.clz32(mask & (-1 >>> random.below(32)) || mask);
       }
     }
   }

@@ -9,7 +9,7 @@ import { functionOf, type Table, termOf } from "./table.js";
 const MAX_ROWS = 3000;
 const MAX_COLUMNS = 1000;
 /** The search grows with the network, in machine operations, up to a fixed size. */
-const WORK_PER_LUT = 2e7;
+const WORK_PER_LUT = 3e7;
 const MAX_SEARCHED_LUTS = 100;
 
 /** What every search shares. */
@@ -53,7 +53,8 @@ export async function synthesize(table: Table, search: Search): Promise<Logic> {
 }
 
 /** A product for each row, and a sum for each output. */
-export function asWritten({ inputs, outputs, rows }: Table, { lutInputs }: Search): Logic {
+export function asWritten({ inputs, outputs, rows: all }: Table, { lutInputs }: Search): Logic {
+  const rows = all.filter(({ output }) => output.includes("1"));
   const products = rows.map(({ input }) => ({ terms: [termOf(input)] }));
   const sums = indices(outputs).map((at) => ({
     terms: rows.flatMap(({ output }, row) => (output[at] === "1" ? [[2 * (inputs + row)]] : [])),

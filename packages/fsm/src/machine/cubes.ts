@@ -87,7 +87,8 @@ export function joined(cubes: readonly string[]): string[] {
   // A set's iterator also visits what is added on the way.
   for (const cube of all) {
     for (let at = 0; at < cube.length; at++) {
-      if (cube[at] === "-" || !all.delete(withBit(cube, at, cube[at] === "0" ? "1" : "0"))) continue;
+      if (cube[at] === "-" || !all.delete(withBit(cube, at, cube[at] === "0" ? "1" : "0")))
+        continue;
       all.delete(cube);
       all.add(withBit(cube, at, "-"));
       break;

@@ -10,7 +10,8 @@ const MAX_COMPARED_STATES = 1000;
 const MAX_COMPARED_ROWS = 8000;
 const MAX_REFINED_ROWS = 2 ** 22;
 /** The rows that all attempts at a closed cover may look at together. */
-const EFFORT = 60_000;
+const EFFORT = 100_000;
+const PARTITION_EVERY = 16;
 
 type Rows = readonly (readonly Transition[])[];
 type Compatible = (a: number, b: number) => boolean;
@@ -103,15 +104,16 @@ class CoverSearch {
   best(): number[][] | undefined {
     let best: number[][] | undefined;
     let [fewest, atLeast] = [this.rows.length, 1];
-    while (this.work < EFFORT && fewest > atLeast) {
+    for (let round = 0; (round < 2 || this.work < EFFORT) && fewest > atLeast; round++) {
       const rivals: number[] = [];
       for (const state of this.random.shuffled(indices(this.rows.length))) {
         if (!rivals.some((rival) => this.compatible(rival, state))) rivals.push(state);
       }
       atLeast = Math.max(atLeast, rivals.length);
       this.work += this.rows.length;
-      const classes = this.attempt(rivals, fewest);
-      if (classes) [best, fewest] = [classes, classes.length];
+      const isPartitionDue = round % PARTITION_EVERY === 1;
+      const classes = isPartitionDue ? this.partition() : this.attempt(rivals, fewest);
+      if (classes && classes.length < fewest) [best, fewest] = [classes, classes.length];
     }
     return best;
   }
@@ -124,6 +126,37 @@ class CoverSearch {
     return regions;
   }
 
+  /** Classes that do not overlap: random pairs are joined wherever all that follows can be too. */
+  private partition(): number[][] {
+    let blocks = this.rows.map((_, state) => [state]);
+    const order = this.random.shuffled(indices(blocks.length));
+    for (const [at, a] of order.entries()) {
+      for (const b of order.slice(0, at)) {
+        const isWorthTrying = blocks[a] !== blocks[b] && this.compatible(a, b);
+        if (isWorthTrying && this.work < 4 * EFFORT)
+          blocks = this.joining(blocks, [a, b]) ?? blocks;
+      }
+    }
+    return [...new Set(blocks)];
+  }
+
+  /** Each state's block once these states share one, unless that joins incompatible states. */
+  private joining(before: readonly number[][], states: readonly number[]): number[][] | undefined {
+    const blocks = [...before];
+    const pending = [states];
+    for (const wanted of pending) {
+      const parts = new Set(wanted.map((state) => blocks[state]));
+      if (parts.size <= 1) continue;
+      const members = [...parts].flat();
+      this.work += members.length;
+      if (!members.every((a) => members.every((b) => this.compatible(a, b)))) return undefined;
+      for (const state of members) blocks[state] = members;
+      for (const { targets } of this.regions(members)) pending.push(targets);
+    }
+    return blocks;
+  }
+
+  /** Classes that may overlap, grown from states of which no two are compatible. */
   private attempt(rivals: readonly number[], below: number): number[][] | undefined {
     const classes = rivals.map((state) => [state]);
     const open = new Set(classes);

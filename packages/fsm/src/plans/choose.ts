@@ -19,7 +19,11 @@ import { planSymbolic } from "./symbolic.js";
 const BITS_PER_LUT = 256;
 /** What finding illegal codes costs, for each state bit. */
 const SAFE_LUTS_PER_BIT = 0.6;
+/** Which encodings `auto` tries. The size of a table is its rows times the bits that each gives. */
 const MAX_ONE_HOT_STATES = 300;
+const MAX_JOHNSON_STATES = 16;
+const MAX_GRAY_SIZE = 1000;
+const SEARCHED_SIZE = 3000;
 
 /** The plan that the options ask for, or the cheapest that they allow. */
 export async function choosePlan(given: Machine, options: FsmOptions): Promise<Plan> {
@@ -28,12 +32,18 @@ export async function choosePlan(given: Machine, options: FsmOptions): Promise<P
   const search = { lutInputs, seed, effort, pacer: new Pacer(options) };
   const reachable = removeUnreachable(given);
   const keepsStates = options.minimizeStates === false || typeof options.encoding === "object";
-  const planner = new Planner(reachable, keepsStates ? reachable : minimizeStates(given, { seed }), options);
+  const planner = new Planner(
+    reachable,
+    keepsStates ? reachable : minimizeStates(given, { seed }),
+    options,
+  );
   if (architecture !== "auto") {
     const plan = await planner.plan(architecture, search);
     const bits = bitsIn(plan, "memory");
     if (bits <= (blockRamBits ?? bits)) return plan;
-    throw new LimitError(`${architecture} needs ${bits} bits of block RAM; ${blockRamBits ?? 0} are allowed`);
+    throw new LimitError(
+      `${architecture} needs ${bits} bits of block RAM; ${blockRamBits ?? 0} are allowed`,
+    );
   }
   const plans = [await planner.plan("P", search)];
   const costOf = (plan: Plan): number =>
@@ -89,7 +99,10 @@ class Planner {
     const { blockRamBits = 0, latency, interface: ports = "plain" } = this.options;
     const wanted = ports === "plain" ? latency : 0;
     const plans: Plan[] = [];
-    for (const architecture of [...(Object.keys(STRUCTURES) as Structure[]), "rom-modifier" as const]) {
+    for (const architecture of [
+      ...(Object.keys(STRUCTURES) as Structure[]),
+      "rom-modifier" as const,
+    ]) {
       try {
         const sketch = await this.plan(architecture, { ...search, effort: 0 });
         const isTimely = latencyOf(sketch) === (wanted ?? latencyOf(sketch));
@@ -128,12 +141,12 @@ class Planner {
     if (encoding !== "auto" || !isSearchable(encoded(machine, first.codes), search)) return [first];
     const count = machine.states.length;
     const size = machine.transitions.length * (machine.outputs.length + bitsFor(count));
-    const byRule = (encoding: keyof typeof RULES, table = machine): Candidate => ({
-      machine: table,
+    const byRule = (encoding: keyof typeof RULES): Candidate => ({
+      machine,
       encoding,
-      codes: RULES[encoding](table),
+      codes: RULES[encoding](machine),
     });
-    const searches = Math.min(4, Math.ceil((search.effort * 3000) / size));
+    const searches = Math.min(4, Math.ceil((search.effort * SEARCHED_SIZE) / size));
     const all = Array.from({ length: searches }, (_, at) => ({
       machine,
       encoding: "search",
@@ -141,8 +154,8 @@ class Planner {
     }));
     const others = [byRule("output")];
     if (count <= MAX_ONE_HOT_STATES) others.push(byRule("one-hot"));
-    if (size < 1500) others.push(byRule("gray"));
-    if (count <= 16) others.push(byRule("johnson"));
+    if (size < MAX_GRAY_SIZE * search.effort) others.push(byRule("gray"));
+    if (count <= MAX_JOHNSON_STATES * Math.min(1, search.effort)) others.push(byRule("johnson"));
     const distinct = groupBy([first, ...others, ...all], ({ codes }) => codes.join());
     return [...distinct.values()].map(([candidate]) => candidate);
   }
@@ -151,7 +164,12 @@ class Planner {
 /** A Moore machine whose outputs also hold for the inputs that no row names. */
 function withStateOutputs(machine: Machine): Machine {
   const input = "-".repeat(machine.inputs.length);
-  const held = mooreOutputs(machine).map((output, from) => ({ from, input, to: undefined, output }));
+  const held = mooreOutputs(machine).map((output, from) => ({
+    from,
+    input,
+    to: undefined,
+    output,
+  }));
   return { ...machine, transitions: [...machine.transitions, ...held] };
 }
 
@@ -165,7 +183,8 @@ function givenCodes({ states }: Machine, given: ReadonlyMap<string, string>): Co
       throw new InputError(`the code of "${state}" must be ${length} of 0 and 1, not "${code}"`);
     }
     const owner = owners.get(code);
-    if (owner !== undefined) throw new InputError(`"${owner}" and "${state}" share the code ${code}`);
+    if (owner !== undefined)
+      throw new InputError(`"${owner}" and "${state}" share the code ${code}`);
     owners.set(code, state);
     return code;
   });

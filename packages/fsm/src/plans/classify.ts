@@ -29,7 +29,11 @@ export function classify(items: readonly Item[]): Classes {
     for (const [value, same] of groupBy(members, (at) => items[at].value)) {
       const host = classes.find((each) => meets(each.value, value));
       if (!host) classes.push({ value, members: same });
-      else Object.assign(host, { value: intersection(host.value, value), members: host.members.concat(same) });
+      else
+        Object.assign(host, {
+          value: intersection(host.value, value),
+          members: host.members.concat(same),
+        });
     }
     return { key, classes };
   });

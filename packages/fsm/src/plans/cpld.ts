@@ -38,7 +38,9 @@ export async function planCpld(
 ): Promise<Plan> {
   const { machine } = candidate;
   if (machine.states.length > MAX_STATES) {
-    throw new LimitError(`there are ${machine.states.length} states; the limit for a CPLD is ${MAX_STATES}`);
+    throw new LimitError(
+      `there are ${machine.states.length} states; the limit for a CPLD is ${MAX_STATES}`,
+    );
   }
   const classes = classesOf(machine);
   const build = (own: Candidate, scattered: readonly Class[]): Plan =>
@@ -62,8 +64,14 @@ function classesOf(machine: Machine): Class[] {
     compacted(own.filter(({ to }) => to !== undefined).map((row) => ({ ...row, output: "" }))),
   );
   const keyOf = (state: number): string =>
-    rows[state].map(({ input, to }) => [input, to].join()).sort().join(" ");
-  return [...groupBy(rows.keys(), keyOf).values()].map((members) => ({ members, rows: rows[members[0]] }));
+    rows[state]
+      .map(({ input, to }) => [input, to].join())
+      .sort()
+      .join(" ");
+  return [...groupBy(rows.keys(), keyOf).values()].map((members) => ({
+    members,
+    rows: rows[members[0]],
+  }));
 }
 
 /** The smallest cube around the codes of some states, unless it holds another state's code. */
@@ -71,7 +79,9 @@ function cubeAround(members: readonly number[], codes: Codes): string | undefine
   const cube = Array.from(codes[members[0]], (bit, at) =>
     members.every((state) => codes[state][at] === bit) ? bit : "-",
   ).join("");
-  return codes.every((code, state) => members.includes(state) || !meets(code, cube)) ? cube : undefined;
+  return codes.every((code, state) => members.includes(state) || !meets(code, cube))
+    ? cube
+    : undefined;
 }
 
 function assign(
@@ -87,7 +97,10 @@ function assign(
   const outputSets = machine.outputs.map((_, at) =>
     ["1", "0"].map((bit) => states.filter((state) => shown[state][at] === bit)),
   );
-  const classSets = classes.map(({ members }) => [members, states.filter((state) => !members.includes(state))]);
+  const classSets = classes.map(({ members }) => [
+    members,
+    states.filter((state) => !members.includes(state)),
+  ]);
   // A sum of n terms takes about n / (terms − 1) macrocells; a little of each term breaks ties.
   const cells = (count: number): number => Math.ceil((count - 1) / (terms - 1)) + count / 8;
   const costOf = (codes: readonly number[]): number => {
@@ -141,7 +154,12 @@ function planOf(
   terms: number,
 ): Plan {
   const draft = new Draft(machine, codes);
-  const mapped = (name: string, reads: readonly number[], outputs: number, rows: TableRow[]): Partial<PalMapping> & { wires: number[] } => {
+  const mapped = (
+    name: string,
+    reads: readonly number[],
+    outputs: number,
+    rows: TableRow[],
+  ): Partial<PalMapping> & { wires: number[] } => {
     if (outputs === 0) return { wires: [] };
     const logic = functionOf({ inputs: reads.length, outputs, rows });
     const mapping = mapToPal(logic, { terms, method: "classical" });
@@ -158,18 +176,25 @@ function planOf(
     "class",
     draft.state,
     classBits,
-    classes.flatMap((each) => each.members.map((state) => ({ input: codes[state], output: classCode(each) }))),
+    classes.flatMap((each) =>
+      each.members.map((state) => ({ input: codes[state], output: classCode(each) })),
+    ),
   );
   const nextRows = classes.flatMap((each) =>
     each.members.flatMap((state) =>
-      each.rows.map(({ input, to }) => ({ input: input + codes[state] + classCode(each), output: codeOf(codes, to) })),
+      each.rows.map(({ input, to }) => ({
+        input: input + codes[state] + classCode(each),
+        output: codeOf(codes, to),
+      })),
     ),
   );
   const reads = [...draft.inputs, ...draft.state, ...transformer.wires];
   const next = mapped("next", reads, draft.state.length, nextRows);
   const shown = mooreOutputs(machine).map((output, state) => ({ input: codes[state], output }));
   const outputs = mapped("shown", draft.state, machine.outputs.length, shown);
-  const [nextCells, outputCells, transformerCells] = [next, outputs, transformer].map(({ blocks }) => blocks ?? 0);
+  const [nextCells, outputCells, transformerCells] = [next, outputs, transformer].map(
+    ({ blocks }) => blocks ?? 0,
+  );
   return draft.finish(assignment, [...next.wires, ...outputs.wires], {
     encoding,
     classes: classes.length,

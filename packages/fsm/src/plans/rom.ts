@@ -75,7 +75,9 @@ export async function planRom(
   const words = wordsOf({ inputs: address.length, outputs: results, rows }).map((word, at) => {
     const data = word ?? "0".repeat(results);
     // A word that no specified transition reads gets the wrong parity, and so raises the alarm.
-    return hasParity ? data + parityOf(data + binary(at, address.length) + (word ? "" : "1")) : data;
+    return hasParity
+      ? data + parityOf(data + binary(at, address.length) + (word ? "" : "1"))
+      : data;
   });
   const wires =
     architecture === "rom-split"
@@ -147,14 +149,17 @@ async function inMemories(
     const support = supportOf(table, output);
     const united = (other: readonly number[]): number[] => [...new Set([...other, ...support])];
     const host = groups.find((each) => fits(united(each.support).length, each.outputs.length + 1));
-    if (host) Object.assign(host, { support: united(host.support), outputs: [...host.outputs, output] });
+    if (host)
+      Object.assign(host, { support: united(host.support), outputs: [...host.outputs, output] });
     else if (support.length <= search.lutInputs || !fits(support.length, 1)) inLuts.push(output);
     else groups.push({ support, outputs: [output] });
   }
   const wires = new Map<number, number>();
   for (const [at, { support, outputs }] of groups.entries()) {
     const columns = outputs.map((output) => wordsOf(partOf(table, support, [output])));
-    const words = columns[0].map((_, word) => columns.map((column) => column[word] ?? "0").join(""));
+    const words = columns[0].map((_, word) =>
+      columns.map((column) => column[word] ?? "0").join(""),
+    );
     const own = draft.add({ kind: "table", name: `modifier_${at}`, reads: support, words });
     outputs.forEach((output, place) => wires.set(output, own[place]));
   }
@@ -176,7 +181,9 @@ function supportOf(table: Table, output: number): number[] {
   for (const input of indices(table.inputs)) {
     const rest = support.filter((each) => each !== input);
     const sides = groupBy(partOf(table, rest, [output]).rows, (row) => row.output);
-    const [off, on] = ["0", "1"].map((bit) => [...new Set(sides.get(bit)?.map((row) => row.input))]);
+    const [off, on] = ["0", "1"].map((bit) => [
+      ...new Set(sides.get(bit)?.map((row) => row.input)),
+    ]);
     if (!on.some((a) => off.some((b) => meets(a, b)))) support = rest;
   }
   return support;

@@ -1,6 +1,5 @@
 import { Cover, type LogicFunction, minimize } from "@lutsmith/logic";
 import { type Codes, codeOf, encoded } from "../encode/encodings.js";
-import type { LutGraph } from "../luts/graph.js";
 import type { Shrinker } from "../luts/shrink.js";
 import { asWritten, isSearchable, type Search, shrinkerFor, workFor } from "../luts/synthesize.js";
 import { functionOf } from "../luts/table.js";
@@ -49,11 +48,13 @@ export async function planSingleLevel(
   const table = encoded(machine, codes);
   const rows = table.rows.map(({ input, output }, at) => {
     const { from, input: condition } = machine.transitions[at];
-    const isHot = isOneHot([codes[from]]) && encoding === "one-hot";
+    const isHot = encoding === "one-hot";
     return { input: isHot ? condition + codes[from].replaceAll("0", "-") : input, output };
   });
   const logic = asWritten({ ...table, rows }, search);
-  return draft.finish("P", draft.logic("gate", [...draft.inputs, ...draft.state], logic), { encoding });
+  return draft.finish("P", draft.logic("gate", [...draft.inputs, ...draft.state], logic), {
+    encoding,
+  });
 }
 
 /** Shrinks all for a while, drops the worse half, and so on until one is left. */
@@ -71,7 +72,6 @@ export async function race<R extends Runner>(
     const work = workFor(fewest, search) / rounds / runners.length;
     for (const { shrinker } of runners) await shrinker.run(work, search.pacer);
     runners.sort((a, b) => costOf(a) - costOf(b));
-    if (process.env.TRACE) console.log(runners.map((r) => `${r.encoding}/${r.codes.length}:${r.shrinker.best.size}(${r.shrinker.best.cost.toFixed(0)})`).join(" "), process.cpuUsage().user/1e6);
     runners = runners.slice(0, Math.ceil(runners.length / 2));
   }
   return runners[0];
@@ -80,7 +80,7 @@ export async function race<R extends Runner>(
 /** The plan of a runner's best logic, without the state bits that it does not read. */
 export function planOf(architecture: string, runner: Runner, figures: Plan["figures"] = {}): Plan {
   const { machine, encoding } = runner;
-  const graph: LutGraph = runner.shrinker.best;
+  const graph = runner.shrinker.best;
   const bits = indices(runner.codes[0].length);
   const live = bits.filter((bit) => graph.outputs.includes(bit));
   const codes = runner.codes.map((code) => project(code, live));
@@ -102,7 +102,10 @@ function oneHotFunction(machine: Machine, codes: Codes): LogicFunction {
   const outputs = codes[0].length + machine.outputs.length;
   const on = new Cover(inputs + codes[0].length, outputs);
   rowsByState(machine).forEach((own, state) => {
-    const rows = own.map(({ input, to, output }) => ({ input, output: codeOf(codes, to) + output }));
+    const rows = own.map(({ input, to, output }) => ({
+      input,
+      output: codeOf(codes, to) + output,
+    }));
     const hot = 2 * (inputs + codes[state].indexOf("1"));
     for (const output of indices(outputs)) {
       if (!rows.some((row) => row.output[output] === "1")) continue;

@@ -60,7 +60,13 @@ export async function planStructure(
 
 function fieldsOf(structure: Structure, { machine, codes }: Candidate): Field[] {
   const rows = machine.transitions;
-  const field = (name: string, key: Key, values: string[], results: number, keys?: readonly string[]): Field => {
+  const field = (
+    name: string,
+    key: Key,
+    values: string[],
+    results: number,
+    keys?: readonly string[],
+  ): Field => {
     if (key === "direct") return { name, key, results, width: results, codes: values, decoder: [] };
     const items = rows.map(({ from, input }, row) => ({
       key: keys?.[row] ?? (key === "state" ? codes[from] : ""),
@@ -69,7 +75,10 @@ function fieldsOf(structure: Structure, { machine, codes }: Candidate): Field[] 
     }));
     return { name, key, results, ...classify(items) };
   };
-  const [next, outputs] = [rows.map(({ to }) => codeOf(codes, to)), rows.map(({ output }) => output)];
+  const [next, outputs] = [
+    rows.map(({ to }) => codeOf(codes, to)),
+    rows.map(({ output }) => output),
+  ];
   const shape = STRUCTURES[structure];
   if (shape === "shared") {
     const both = next.map((code, row) => code + outputs[row]);
