@@ -45,16 +45,14 @@ export async function choosePlan(given: Machine, options: FsmOptions): Promise<P
       `${architecture} needs ${bits} bits of block RAM; ${blockRamBits ?? 0} are allowed`,
     );
   }
-  const plans = [await planner.plan("P", search)];
   const costOf = (plan: Plan): number =>
     plan.luts + bitsIn(plan, "memory") / (options.minimize === "luts" ? 2 ** 30 : BITS_PER_LUT);
-  if (blockRamBits && options.minimize !== "memory") {
-    const rivals = await planner.withMemory({ ...search, effort: effort / 8 });
-    const best = cheapest([...plans, ...rivals], costOf);
-    const again = rivals.includes(best) && (best.architecture as FsmArchitecture);
-    if (again) plans.push(best, await planner.plan(again, search));
-  }
-  return cheapest(plans, costOf);
+  const mayStore = blockRamBits && (options.minimize !== "memory" || options.latency);
+  const rivals = mayStore ? await planner.withMemory({ ...search, effort: effort / 8 }) : [];
+  const plans = options.latency && rivals.length > 0 ? [] : [await planner.plan("P", search)];
+  const best = cheapest([...plans, ...rivals], costOf);
+  if (!rivals.includes(best)) return best;
+  return cheapest([best, await planner.plan(best.architecture, search)], costOf);
 }
 
 class Planner {

@@ -4,6 +4,7 @@ import type { Logic } from "../luts/synthesize.js";
 import type { Table } from "../luts/table.js";
 import { indices, lowestPoint, pointsOf } from "../machine/cubes.js";
 import type { Machine } from "../machine/machine.js";
+import type { FsmArchitecture } from "../options.js";
 
 const MAX_ADDRESS_BITS = 18;
 
@@ -31,7 +32,7 @@ export type Block = LogicBlock | StoredBlock;
 
 /** A machine's circuit as plain data. */
 export interface Plan {
-  readonly architecture: string;
+  readonly architecture: FsmArchitecture;
   /** The table that it was made from, perhaps with fewer states than the user's. */
   readonly machine: Machine;
   readonly codes: readonly string[];
@@ -112,7 +113,7 @@ export class Draft {
   }
 
   /** `results` are the wires of the next state, and then those of the outputs. */
-  finish(architecture: string, results: readonly number[], figures: Plan["figures"] = {}): Plan {
+  finish(architecture: FsmArchitecture, results: readonly number[], figures: Plan["figures"] = {}): Plan {
     const { machine, codes, blocks, luts, state } = this;
     const next = results.slice(0, state.length);
     const outputs = results.slice(state.length, state.length + machine.outputs.length);

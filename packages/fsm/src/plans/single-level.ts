@@ -78,7 +78,7 @@ export async function race<R extends Runner>(
 }
 
 /** The plan of a runner's best logic, without the state bits that it does not read. */
-export function planOf(architecture: string, runner: Runner, figures: Plan["figures"] = {}): Plan {
+export function planOf(architecture: Plan["architecture"], runner: Runner, figures: Plan["figures"] = {}): Plan {
   const { machine, encoding } = runner;
   const graph = runner.shrinker.best;
   const bits = indices(runner.codes[0].length);
