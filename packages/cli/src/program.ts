@@ -4,6 +4,7 @@ import { addCascadeCommands } from "./commands/cascade.js";
 import { addEnumerateCommands } from "./commands/enumerate.js";
 import { addGf2Commands } from "./commands/gf2.js";
 import { addNfg } from "./commands/nfg.js";
+import { addRadixCommands } from "./commands/radix.js";
 import { addSweepCommands } from "./commands/sweep.js";
 
 /** A command whose arguments may start with a minus, as `-x^2` and `-3` do. */
@@ -38,6 +39,7 @@ export function createProgram(): Command {
   addEnumerateCommands(program);
   addNfg(program);
   addGf2Commands(program);
+  addRadixCommands(program);
   addSweepCommands(program);
   return program;
 }

@@ -110,6 +110,8 @@ export class InputSpace {
       }
       return this.columnsOf(run);
     }
+    const sample = specification.kind === "function" ? specification.sample : undefined;
+    if (sample) return this.batchOf(Array.from({ length: rows }, () => sample(random)));
     const draw = ({ name, range }: (typeof this.ports)[number]): [string, bigint] => [
       name,
       name === RESET && range.min < range.max

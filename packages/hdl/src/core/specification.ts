@@ -35,6 +35,8 @@ export interface FunctionSpecification extends InputRules {
   readonly exhaustiveUpTo?: number;
   /** Rules out inputs within the ranges. */
   readonly isLegal?: (inputs: Values) => boolean;
+  /** Draws one random input, where uniform ones would seldom be legal or tell anything. */
+  readonly sample?: (random: RandomSource) => Values;
   readonly expect: (inputs: Values) => Expectation;
   /** How far outputs are from the true value, in units of their last place. */
   readonly errorUlp?: (inputs: Values, outputs: Values) => number;

@@ -1,0 +1,55 @@
+import {
+  checkChoice,
+  checkCoreOptions,
+  type CoreOptions,
+  type Module,
+  module,
+} from "@lutsmith/hdl";
+import { type Cost, Fabric } from "./fabric.js";
+import type { Table } from "./table.js";
+
+/** A module that was built from a plan, with its cost. */
+export interface Built<Plan> extends Cost {
+  readonly plan: Plan;
+  readonly module: Module;
+}
+
+/** Checks the options that every converter takes, and returns the architecture or `auto`. */
+export function checkedArchitecture<A extends string>(
+  options: CoreOptions & { readonly architecture?: A | "auto" },
+  architectures: readonly A[],
+): A | "auto" {
+  const { architecture = "auto" } = options;
+  checkCoreOptions(options);
+  checkChoice("the architecture", architecture, ["auto", ...architectures]);
+  return architecture;
+}
+
+/** Builds each plan and keeps the cheapest. If all pass a limit, the first one's error is thrown. */
+export function buildCheapest<Plan>(
+  name: string,
+  plans: readonly Plan[],
+  options: CoreOptions,
+  build: (fabric: Fabric, plan: Plan) => void,
+): Built<Plan> {
+  const tables = new Map<string, Table>();
+  const refusals: Error[] = [];
+  let best: Built<Plan> | undefined;
+  for (const plan of plans) {
+    options.signal?.throwIfAborted();
+    try {
+      let cost: Cost = { luts: 0, price: 0 };
+      const built = module(options.name ?? name, (m) => {
+        const fabric = new Fabric(m, options, tables);
+        build(fabric, plan);
+        cost = fabric.cost;
+      });
+      if (!best || cost.price < best.price) best = { ...cost, plan, module: built };
+    } catch (error) {
+      if (!(error instanceof Error) || error.name !== "LimitError") throw error;
+      refusals.push(error);
+    }
+  }
+  if (!best) throw refusals[0];
+  return best;
+}
