@@ -60,9 +60,10 @@ test("a 64-bit range of two wide primes goes both ways", () => {
   });
 });
 
-test("the selector's terms for 3, 5, 7 are those of the paper's figure 3.4", () => {
+// The paper omits the term 016, although 21 + 6 × 15 = 111 reaches 105.
+test("the selector's terms for 3, 5, 7 are those of the paper's figure 3.4, and one more", () => {
   const terms = thresholdsOf(moduliOf({ moduli: [3, 5, 7] }))[0].map((tuple) => tuple.join(""));
-  expect(terms.sort()).toEqual(["025", "033", "042", "103", "111", "120", "200"]);
+  expect(terms.sort()).toEqual(["016", "025", "033", "042", "103", "111", "120", "200"]);
 });
 
 test.each([{ rangeBits: 1 }, { rangeBits: 11 }, { rangeBits: 16, modulusBits: 5 }])(
