@@ -5,6 +5,7 @@ import { addEnumerateCommands } from "./commands/enumerate.js";
 import { addGf2Commands } from "./commands/gf2.js";
 import { addNfg } from "./commands/nfg.js";
 import { addRadixCommands } from "./commands/radix.js";
+import { addPla } from "./commands/pla.js";
 import { addSweepCommands } from "./commands/sweep.js";
 
 /** A command whose arguments may start with a minus, as `-x^2` and `-3` do. */
@@ -38,6 +39,7 @@ export function createProgram(): Command {
   addCascadeCommands(program);
   addEnumerateCommands(program);
   addNfg(program);
+  addPla(program);
   addGf2Commands(program);
   addRadixCommands(program);
   addSweepCommands(program);
