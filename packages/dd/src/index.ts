@@ -1,3 +1,8 @@
+/**
+ * Decision diagrams: BDD, ZDD, MTBDD, BMD, EVBDD, MDD and EVMDD.
+ *
+ * @module @lutsmith/dd
+ */
 export type { Bdd, ByVariable, CoverOptions, SampleOptions } from "./bdd/bdd.js";
 export type { Cube } from "./bdd/cover.js";
 export type { BinaryDiagram } from "./binary-diagram.js";

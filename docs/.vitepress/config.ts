@@ -1,0 +1,65 @@
+import { readFileSync } from "node:fs";
+import { type DefaultTheme, defineConfig } from "vitepress";
+
+const api = JSON.parse(
+  readFileSync(new URL("../api/typedoc-sidebar.json", import.meta.url), "utf8"),
+) as DefaultTheme.SidebarItem[];
+
+function group(text: string, pages: Readonly<Record<string, string>>): DefaultTheme.SidebarItem {
+  return {
+    text,
+    items: Object.entries(pages).map(([page, title]) => ({ text: title, link: `/${page}` })),
+  };
+}
+
+export default defineConfig({
+  title: "Lutsmith",
+  description: "From a statement of what a circuit must compute to a small, verified FPGA core",
+  base: process.env.LUTSMITH_SITE_BASE ?? "/",
+  head: [["link", { rel: "icon", href: "data:," }]],
+  themeConfig: {
+    search: { provider: "local" },
+    nav: [
+      { text: "Manual", link: "/" },
+      { text: "Playground", link: "/playground" },
+      { text: "API", link: "/api/" },
+    ],
+    sidebar: {
+      "/api/": api,
+      "/": [
+        group("Start", {
+          "": "Getting started",
+          playground: "Playground",
+          examples: "Examples",
+          fpga: "Cores in an FPGA project",
+          verified: "What “verified” means",
+        }),
+        group("Circuits", {
+          nfg: "Functions of one variable",
+          "nfg-two-variables": "Two variables, and reloading",
+          cascade: "Sums, filters and lookup",
+          radix: "Number converters",
+          logic: "PLA files and logic",
+          fsm: "State machines",
+          asm: "Algorithmic state machines",
+          petri: "Petri nets",
+          plc: "Programmable controllers",
+          hdl: "Circuits of your own",
+        }),
+        group("Mathematics", {
+          dd: "Decision diagrams",
+          enumerate: "Enumeration",
+          gf2: "Polynomials over GF(2)",
+          sweep: "Long jobs",
+        }),
+        group("Reference", {
+          "command-line": "Command line",
+          formats: "Formats and limits",
+          benchmarks: "Benchmarks",
+          architecture: "Architecture",
+        }),
+      ],
+    },
+  },
+  vite: { worker: { format: "es" }, build: { target: "es2022", chunkSizeWarningLimit: 4096 } },
+});

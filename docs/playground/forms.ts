@@ -1,0 +1,129 @@
+// What the playground asks for each kind of circuit.
+
+export interface Field {
+  readonly name: string;
+  readonly label: string;
+  readonly initial: string;
+  /** A line across the form, or a text of several lines; a short box by default. */
+  readonly size?: "wide" | "file";
+  readonly choices?: readonly string[];
+  /** An error whose message matches shows here. Any other shows at the first field. */
+  readonly blame?: RegExp;
+}
+
+export interface Form {
+  readonly title: string;
+  readonly fields: readonly Field[];
+}
+
+export type Kind = "function" | "machine" | "radix";
+export type Values = Readonly<Record<string, string>>;
+
+const GOAL: Field = {
+  name: "minimize",
+  label: "Minimise",
+  initial: "a balance",
+  choices: ["a balance", "memory", "luts"],
+};
+
+const DETECTOR = `# The output is 1 at the end of each 1011.
+.i 1
+.o 1
+0 idle idle 0
+1 idle s1   0
+0 s1   s10  0
+1 s1   s1   0
+0 s10  idle 0
+1 s10  s101 0
+0 s101 s10  0
+1 s101 s1   1
+`;
+
+export const FORMS: Readonly<Record<Kind, Form>> = {
+  function: {
+    title: "Function",
+    fields: [
+      { name: "formula", label: "Formula", initial: "sqrt(-ln(x))", size: "wide" },
+      {
+        name: "x",
+        label: "Range of x",
+        initial: "1/32..=1",
+        blame: /^(the|a) range|input bits|inputs/,
+      },
+      { name: "y", label: "Range of y, if any", initial: "" },
+      {
+        name: "inFrac",
+        label: "Input fraction bits",
+        initial: "12",
+        blame: /number of input fraction/,
+      },
+      {
+        name: "outFrac",
+        label: "Output fraction bits",
+        initial: "12",
+        blame: /number of output fraction|the output needs/,
+      },
+      {
+        ...{ name: "architecture", label: "Architecture", initial: "auto", blame: /architecture/ },
+        choices: [
+          "auto",
+          "table",
+          "multipartite",
+          "linear",
+          "quadratic",
+          "polynomial",
+          "planar",
+          "composed",
+          "evmdd",
+        ],
+      },
+      GOAL,
+    ],
+  },
+  machine: {
+    title: "State machine",
+    fields: [{ name: "text", label: "KISS2", initial: DETECTOR, size: "file" }, GOAL],
+  },
+  radix: {
+    title: "Radix converter",
+    fields: [
+      { name: "radix", label: "Radix", initial: "10" },
+      {
+        name: "direction",
+        label: "Direction",
+        initial: "from binary",
+        choices: ["from binary", "to binary"],
+      },
+      {
+        name: "length",
+        label: "Input bits or digits",
+        initial: "12",
+        blame: /number of (bits|digits)/,
+      },
+      GOAL,
+    ],
+  },
+};
+
+export function isKind(text: string | null): text is Kind {
+  return text !== null && Object.hasOwn(FORMS, text);
+}
+
+/** The form's values from a link's parameters, with defaults for what those leave out. */
+export function valuesFrom(kind: Kind, given: URLSearchParams): Record<string, string> {
+  return Object.fromEntries(
+    FORMS[kind].fields.map(({ name, initial }) => [name, given.get(name) ?? initial]),
+  );
+}
+
+/** The field that an error is about: one whose text it shows above a caret, or one that it names. */
+export function fieldAtFault(kind: Kind, values: Values, message: string): string {
+  const { fields } = FORMS[kind];
+  const shown = /\n {2}(.*)\n +\^$/.exec(message)?.[1].trim();
+  const quoted = fields.find(({ name }) =>
+    shown
+      ? values[name].includes(shown)
+      : values[name].includes("..") && message.includes(`range ${values[name]} is`),
+  );
+  return (quoted ?? fields.find(({ blame }) => blame?.test(message)) ?? fields[0]).name;
+}
