@@ -89,6 +89,10 @@ function convert(flags: RnsFlags): Promise<void> {
 
 async function propose(flags: RnsFlags, rangeBits: number): Promise<void> {
   const { count, modulusBits, signed, minimize, lut: lutInputs } = flags;
+  refuseFlags(
+    { "--out": flags.out, "--forward": flags.forward, "--bits": flags.bits },
+    "goes with --moduli; --range-bits only proposes them",
+  );
   const { proposeModuli } = await import("@lutsmith/radix");
   const proposals = await withProgress((work) =>
     proposeModuli({ ...work, rangeBits, count, modulusBits, signed, minimize, lutInputs }),
