@@ -4,6 +4,7 @@ import { addCascadeCommands } from "./commands/cascade.js";
 import { addEnumerateCommands } from "./commands/enumerate.js";
 import { addGf2Commands } from "./commands/gf2.js";
 import { addNfg } from "./commands/nfg.js";
+import { addPetri } from "./commands/petri.js";
 import { addPla } from "./commands/pla.js";
 import { addSweepCommands } from "./commands/sweep.js";
 
@@ -39,6 +40,7 @@ export function createProgram(): Command {
   addEnumerateCommands(program);
   addNfg(program);
   addPla(program);
+  addPetri(program);
   addGf2Commands(program);
   addSweepCommands(program);
   return program;

@@ -1,0 +1,143 @@
+import { extname } from "node:path";
+import { InputError, picturePage } from "@lutsmith/hdl";
+import type { Architecture, Excitation, Net } from "@lutsmith/petri";
+import { type Command, Option } from "commander";
+import { addCircuitFlags, type CircuitFlags, makeCircuit } from "../circuit.js";
+import { readInput, writeGenerated } from "../files.js";
+import { addExamples, positiveNumber } from "../flags.js";
+import { print, printJson, warn } from "../output.js";
+import { withProgress } from "../progress.js";
+import {
+  printAnalysis,
+  printStructure,
+  STRUCTURE_PARTS,
+  type StructureFlags,
+} from "./petri/reports.js";
+
+interface NetFlags {
+  readonly net?: string;
+  readonly json?: boolean;
+  readonly out?: string;
+}
+
+const library = (): Promise<typeof import("@lutsmith/petri")> => import("@lutsmith/petri");
+
+export function addPetri(program: Command): void {
+  const petri = program
+    .command("petri")
+    .description("analyse Petri nets, and turn them into controllers");
+  const command = (name: string, description: string): Command =>
+    petri
+      .command(name)
+      .description(description)
+      .argument("<file>", "a net in PNML or PNSF2")
+      .option("--net <id>", "which net of a PNML file (default: the first)");
+
+  command("analyze", "count the states, and decide safeness, deadlock, liveness and reversibility")
+    .addOption(new Option("--only <what>", "skip the properties").choices(["states"]))
+    .option("--time-limit <seconds>", "stop then, with what is known so far", positiveNumber)
+    .option("--json", "print the result as JSON")
+    .action(analyzeFile);
+  command("structure", "list invariants, siphons, traps, macroplaces and components")
+    .addOption(new Option("--only <part>", "find only one of them").choices(STRUCTURE_PARTS))
+    .option("--json", "print the result as JSON")
+    .action(async (file: string, flags: NetFlags & StructureFlags) => {
+      await printStructure(await load(file, flags), flags);
+    });
+  command("fire", "play the token game, and print the marking that it ends in")
+    .argument("[transitions...]", "the transitions to fire, in turn")
+    .option("--json", "print the result as JSON")
+    .action(play);
+  command("convert", "write the net in another format")
+    .addOption(
+      new Option("--to <format>", "the format (default: by the ending of --out)").choices([
+        "pnml",
+        "pnsf2",
+      ]),
+    )
+    .option("--out <file>", "where it goes (default: standard output)")
+    .action(convert);
+  command("draw", "draw the net on an HTML page")
+    .option("--components", "frame each state-machine component")
+    .option("--out <file>", "where it goes (default: standard output)")
+    .action(draw);
+  const circuit = command("circuit", "a controller for a safe net").addOption(
+    new Option("--excitation <kind>", "the kind of flip-flop")
+      .choices(["d", "t", "jk"])
+      .default("d"),
+  );
+  addCircuitFlags(circuit, ["one-hot", "encoded", "linked"]).action(makeController);
+  addExamples(petri, {
+    "Can it deadlock?": "petri analyze examples/inputs/tankers.pnsf2",
+    "A large model, for at most a minute": "petri analyze model.pnml --time-limit 60 --json",
+    "A controller with few flip-flops":
+      "petri circuit examples/inputs/tankers.pnsf2 --arch encoded",
+    "A picture": "petri draw examples/inputs/tankers.pnsf2 --components --out tankers.html",
+  });
+}
+
+async function load(file: string, { net }: NetFlags): Promise<Net> {
+  return (await library()).readNet(readInput(file), { file, net, onWarning: warn });
+}
+
+async function analyzeFile(
+  file: string,
+  flags: NetFlags & { only?: "states"; timeLimit?: number },
+): Promise<void> {
+  const [net, { analyze }] = [await load(file, flags), await library()];
+  const { only, timeLimit } = flags;
+  const analysis = await withProgress((work) => analyze(net, { ...work, only, timeLimit }));
+  if (analysis.stoppedBy !== null) warn(`${analysis.stoppedBy}; the rest is undecided`);
+  if (flags.json) printJson(analysis);
+  else printAnalysis(analysis, only);
+}
+
+async function play(file: string, sequence: string[], flags: NetFlags): Promise<void> {
+  const [net, { fire, isEnabled }] = [await load(file, flags), await library()];
+  const tokens = fire(net, sequence);
+  const marked = net.places
+    .map(({ name }, at) => [name, tokens[at]] as const)
+    .filter(([, count]) => count > 0);
+  const enabled = net.transitions.filter((each) => isEnabled(each, tokens)).map(({ name }) => name);
+  if (flags.json) printJson({ marking: Object.fromEntries(marked), enabled });
+  else
+    print(
+      `marking  ${marked.map((pair) => pair.join("=")).join(" ")}\nenabled  ${enabled.join(" ")}`,
+    );
+}
+
+async function convert(file: string, flags: NetFlags & { to?: string }): Promise<void> {
+  const format =
+    flags.to ??
+    extname(flags.out ?? "")
+      .slice(1)
+      .toLowerCase();
+  if (format !== "pnml" && format !== "pnsf2") throw new InputError("say --to pnml or --to pnsf2");
+  const [net, { writePnml, writePnsf2 }] = [await load(file, flags), await library()];
+  deliver(format === "pnml" ? writePnml(net) : writePnsf2(net), flags);
+}
+
+async function draw(file: string, flags: NetFlags & { components?: boolean }): Promise<void> {
+  const [net, { concurrency, netPicture }] = [await load(file, flags), await library()];
+  const components = flags.components ? (await concurrency(net)).components : [];
+  const picture = netPicture(net, { groups: components.map(({ places }) => places) });
+  deliver(await picturePage({ title: net.name, pictures: [picture] }), flags);
+}
+
+function deliver(text: string, { out }: NetFlags): void {
+  if (out === undefined) print(text.trimEnd());
+  else writeGenerated(out, text);
+}
+
+async function makeController(
+  file: string,
+  flags: NetFlags & CircuitFlags<Architecture> & { excitation: Excitation },
+): Promise<void> {
+  await makeCircuit(flags, async (options) => {
+    const [net, { petriController }] = [await load(file, flags), await library()];
+    const { arch: architecture, excitation } = flags;
+    const controller = await petriController({ ...options, net, architecture, excitation });
+    for (const note of controller.notes ?? []) warn(note);
+    return controller;
+  });
+}
