@@ -5,6 +5,7 @@ import { addEnumerateCommands } from "./commands/enumerate.js";
 import { addGf2Commands } from "./commands/gf2.js";
 import { addNfg } from "./commands/nfg.js";
 import { addRadixCommands } from "./commands/radix.js";
+import { addPetri } from "./commands/petri.js";
 import { addPla } from "./commands/pla.js";
 import { addSweepCommands } from "./commands/sweep.js";
 
@@ -40,6 +41,7 @@ export function createProgram(): Command {
   addEnumerateCommands(program);
   addNfg(program);
   addPla(program);
+  addPetri(program);
   addGf2Commands(program);
   addRadixCommands(program);
   addSweepCommands(program);
