@@ -5,6 +5,8 @@ import { addEnumerateCommands } from "./commands/enumerate.js";
 import { addFsm } from "./commands/fsm.js";
 import { addGf2Commands } from "./commands/gf2.js";
 import { addNfg } from "./commands/nfg.js";
+import { addRadixCommands } from "./commands/radix.js";
+import { addPetri } from "./commands/petri.js";
 import { addPla } from "./commands/pla.js";
 import { addSweepCommands } from "./commands/sweep.js";
 
@@ -41,7 +43,9 @@ export function createProgram(): Command {
   addNfg(program);
   addPla(program);
   addFsm(program);
+  addPetri(program);
   addGf2Commands(program);
+  addRadixCommands(program);
   addSweepCommands(program);
   return program;
 }

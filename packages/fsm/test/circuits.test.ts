@@ -95,6 +95,14 @@ test("a search repeats, and logic with too many points to list is still right", 
   await expectProved(one);
 });
 
+test("a table too long for thorough mapping is still searched and proved", async () => {
+  const machine = randomMachine(9, { states: 230, inputs: 6, outputs: 1, open: 0 });
+  expect(machine.transitions.length).toBeGreaterThan(1200);
+  await expectProved(
+    await fsm(machine, { effort: "quick", encoding: "binary", minimizeStates: false }),
+  );
+});
+
 test("the proof finds one wrong transition behind a 24-bit key", async () => {
   const key = "101100111000111100001101";
   const lock = (last: string) =>

@@ -1,5 +1,5 @@
 import type { Gate, Network, Term } from "@lutsmith/logic";
-import { literalsOf, type Lut } from "./lut.js";
+import { literalsOf, type Lut, trimmed } from "./lut.js";
 import type { Table } from "./table.js";
 
 // Synthesis tools map the circuit anew, and find the same LUTs more often if they are simple
@@ -65,8 +65,10 @@ export class LutGraph {
       const fanins = [...new Set(terms.flat().map((literal) => literal >> 1))];
       const bitsOf = (literal: number): number =>
         (literal & 1 ? 0x100 : 0x101) << fanins.indexOf(literal >> 1);
-      const cubes = terms.map((term) => term.reduce((cube, each) => cube | bitsOf(each), 0));
-      return { fanins: fanins.map(moved), cubes, inverted: false };
+      const cubes = terms
+        .filter((term) => !term.some((each) => term.includes(each ^ 1)))
+        .map((term) => term.reduce((cube, each) => cube | bitsOf(each), 0));
+      return trimmed({ fanins: fanins.map(moved), cubes, inverted: false });
     });
     const roots = outputs.map((literal): Lut => {
       const wire = { fanins: [moved(literal >> 1)], cubes: [0x101] };

@@ -1,8 +1,9 @@
 import type { Pacer } from "@lutsmith/hdl";
-import { type LogicFunction, mapToLuts, type Network } from "@lutsmith/logic";
+import type { LogicFunction, Network } from "@lutsmith/logic";
 import { indices } from "../machine/cubes.js";
 import { LutGraph } from "./graph.js";
 import { Shrinker } from "./shrink.js";
+import { startingNetwork } from "./start.js";
 import { functionOf, type Table, termOf } from "./table.js";
 
 /** Larger tables are written as they stand, and left to the synthesis tool. */
@@ -40,7 +41,7 @@ export function workFor(luts: number, { effort }: Search): number {
 /** A search that starts from the mapping of a function which meets the table. */
 export function shrinkerFor(table: Table, start: LogicFunction, search: Search): Shrinker {
   const { lutInputs, seed } = search;
-  const { network } = mapToLuts(start, { lutInputs });
+  const network = startingNetwork(table, start, lutInputs);
   return new Shrinker(LutGraph.from(table, network), lutInputs, seed);
 }
 

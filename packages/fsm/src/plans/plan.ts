@@ -113,7 +113,11 @@ export class Draft {
   }
 
   /** `results` are the wires of the next state, and then those of the outputs. */
-  finish(architecture: FsmArchitecture, results: readonly number[], figures: Plan["figures"] = {}): Plan {
+  finish(
+    architecture: FsmArchitecture,
+    results: readonly number[],
+    figures: Plan["figures"] = {},
+  ): Plan {
     const { machine, codes, blocks, luts, state } = this;
     const next = results.slice(0, state.length);
     const outputs = results.slice(state.length, state.length + machine.outputs.length);
