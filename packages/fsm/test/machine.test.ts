@@ -11,7 +11,7 @@ import {
   toMoore,
 } from "@lutsmith/fsm";
 import { expect, test } from "vitest";
-import { bits, DETECTOR, randomMachine } from "./machines.js";
+import { bits, DETECTOR, generator, randomMachine } from "./machines.js";
 
 function run(machine: Machine, inputs: Iterable<string>) {
   const interpreter = new Interpreter(machine);
@@ -118,13 +118,21 @@ test("minimisation may put a state in two classes", () => {
   expect(shortestFailure(split, minimizeStates(split), 8)).toBeUndefined();
 });
 
-test("a minimised table with don't-cares does all that was specified", () => {
-  let saved = 0;
+test("copies of four states, each with other entries left open, shrink back to four", () => {
   for (let seed = 0; seed < 15; seed++) {
-    const machine = randomMachine(seed, { states: 9, outputs: 1, open: 5 });
+    const below = generator(seed);
+    const base = randomMachine(seed, { states: 4, outputs: 2, open: 0 });
+    const transitions = [0, 4, 8].flatMap((offset) =>
+      base.transitions.map(({ from, input, to, output }) => ({
+        from: from + offset,
+        input,
+        to: below(8) === 0 ? undefined : to + 4 * below(3),
+        output: output.replace(/./g, (bit) => (below(3) === 0 ? "-" : bit)),
+      })),
+    );
+    const machine = { ...base, states: [..."abcdefghijkl"], transitions };
     const small = minimizeStates(machine);
     expect(findDifference(machine, small)).toBeUndefined();
-    saved += 9 - small.states.length;
+    expect(small.states.length).toBeLessThanOrEqual(4);
   }
-  expect(saved).toBeGreaterThan(30);
 });
