@@ -16,7 +16,7 @@ export interface Form {
   readonly fields: readonly Field[];
 }
 
-export type Kind = "function" | "machine" | "radix";
+export type Kind = "function" | "machine" | "net" | "radix";
 export type Values = Readonly<Record<string, string>>;
 
 const GOAL: Field = {
@@ -37,6 +37,19 @@ const DETECTOR = `# The output is 1 at the end of each 1011.
 1 s10  s101 0
 0 s101 s10  0
 1 s101 s1   1
+`;
+
+const FORK = `<pnml><net id="fork" type="http://www.pnml.org/version-2009/grammar/ptnet"><page id="page">
+  <place id="ready"><initialMarking><text>1</text></initialMarking></place>
+  <place id="filling"/> <place id="heating"/> <place id="full"/> <place id="hot"/>
+  <transition id="start"/> <transition id="fill"/> <transition id="heat"/> <transition id="pour"/>
+  <arc id="a1" source="ready" target="start"/>
+  <arc id="a2" source="start" target="filling"/> <arc id="a3" source="start" target="heating"/>
+  <arc id="a4" source="filling" target="fill"/>  <arc id="a5" source="fill" target="full"/>
+  <arc id="a6" source="heating" target="heat"/>  <arc id="a7" source="heat" target="hot"/>
+  <arc id="a8" source="full" target="pour"/>     <arc id="a9" source="hot" target="pour"/>
+  <arc id="a10" source="pour" target="ready"/>
+</page></net></pnml>
 `;
 
 export const FORMS: Readonly<Record<Kind, Form>> = {
@@ -83,6 +96,10 @@ export const FORMS: Readonly<Record<Kind, Form>> = {
   machine: {
     title: "State machine",
     fields: [{ name: "text", label: "KISS2", initial: DETECTOR, size: "file" }, GOAL],
+  },
+  net: {
+    title: "Petri net",
+    fields: [{ name: "text", label: "PNML or PNSF2", initial: FORK, size: "file" }],
   },
   radix: {
     title: "Radix converter",

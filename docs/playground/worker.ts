@@ -29,6 +29,10 @@ const GENERATORS: Readonly<Record<Kind, (values: Values, options: CoreOptions) =
       const { fsm, readKiss2 } = await import("@lutsmith/fsm");
       return fsm(readKiss2(text), options);
     },
+    async net({ text }, options) {
+      const { petriController, readNet } = await import("@lutsmith/petri");
+      return petriController({ ...options, net: readNet(text) });
+    },
     async radix(values, options) {
       const { binaryToRadix, radixToBinary } = await import("@lutsmith/radix");
       const [radix, length] = [numberIn(values.radix), numberIn(values.length)];

@@ -100,6 +100,7 @@ test.each([
   ["y=2..1", "Range of y, if any", /reversed/],
   ["outFrac=99", "Output fraction bits", /limit/],
   ["kind=machine&text=0 a", "KISS2", /line 1/],
+  ["kind=net&text=<pnml>", "PNML or PNSF2", /./],
   ["kind=radix&radix=1", "Radix", /radix/],
   ["kind=radix&length=0", "Input bits or digits", /0/],
 ])("%s shows its error at the field", async (link, label, message) => {
@@ -115,6 +116,7 @@ test("long work can be cancelled, and the other kinds build after it", async () 
   expect(await page.getByRole("status").innerText()).toBe("cancelled");
   for (const [kind, shown] of [
     ["State machine", /s101/],
+    ["Petri net", /heating/],
     ["Radix converter", /digits/],
   ]) {
     await press(page, kind);

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { bundle, prove, resourcesOf, Simulator, verify } from "@lutsmith/hdl";
 import { expect, test } from "vitest";
 import { randomKeys } from "../../../bench/cascade/keys.js";
@@ -150,6 +151,28 @@ test("a patch replaces only the registered words", () => {
     77n,
   ]);
 });
+
+test.each(["hash", "elements"])(
+  "a %s table of version 1 opens whole, and takes a key",
+  async (name) => {
+    const table = AddressTable.load(
+      readFileSync(new URL(`stored/${name}.table.json`, import.meta.url)),
+    );
+    expect(table.add(42, 1).address).toBe(4);
+    const core = table.core({ latency: 0 });
+    const simulator = new Simulator(core.module);
+    const idle = { write_enable: 0, write_memory: 0, write_address: 0, write_data: 0 };
+    const found = [7, 99, 200, 42, 8].map((key) => simulator.peek({ ...idle, key }));
+    expect(found.map(({ address, value }) => `${address}:${value}`)).toEqual([
+      "1:1",
+      "2:2",
+      "3:3",
+      "4:1",
+      "0:0",
+    ]);
+    expect((await verify(core)).method).toBe("exhaustive");
+  },
+);
 
 test("a saved table that was changed is refused", () => {
   const saved = AddressTable.plan({ keys: [10, 20], keyBits: 8, reloadable: true }).save();

@@ -20,8 +20,17 @@ export function repeated(text: string, earlier: readonly string[] = []): string[
   return [...earlier, text];
 }
 
-/** Ends a command's help with examples: what each does, and its arguments after `lutsmith`. */
+/**
+ * Ends a command's help with examples: what each does, and its arguments after `lutsmith`. A
+ * subcommand shows those that use it, or else all.
+ */
 export function addExamples(command: Command, examples: Readonly<Record<string, string>>): Command {
-  const lines = Object.entries(examples).map(([what, args]) => `  # ${what}\n  lutsmith ${args}`);
-  return command.addHelpText("after", `\nExamples:\n${lines.join("\n")}`);
+  return command.addHelpText("afterAll", ({ command: shown }) => {
+    const all = Object.entries(examples);
+    const own = all.filter(([, args]) => shown !== command && args.split(" ")[1] === shown.name());
+    const lines = (own.length > 0 ? own : all).map(
+      ([what, args]) => `  # ${what}\n  lutsmith ${args}`,
+    );
+    return `\nExamples:\n${lines.join("\n")}`;
+  });
 }

@@ -62,8 +62,8 @@ export function addPla(program: Command): void {
     .option("--json", "print the figures and the rows as JSON")
     .action(minimize);
   addExamples(minimizing, {
-    "A smaller PLA file": "pla minimize decoder.pla > small.pla",
-    "The shortest equations": "pla minimize decoder.pla --exact --format eqn",
+    "A smaller PLA file": "pla minimize examples/inputs/digit-root.pla > small.pla",
+    "The shortest equations": "pla minimize examples/inputs/digit-root.pla --exact --format eqn",
   });
 
   const mapping = subcommand("map", "a circuit of PAL blocks, with a CUPL file")
@@ -72,9 +72,9 @@ export function addPla(program: Command): void {
     .option("--tri-state", "the device has tri-state buffers, for --goal levels")
     .option("--levels <count>", "the levels of tri-state expansion", wholeNumber);
   addExamples(addCircuitFlags(mapping, METHODS).action(map), {
-    "The fewest blocks of five terms": "pla map decoder.pla --terms 5",
+    "The fewest blocks of five terms": "pla map examples/inputs/digit-root.pla --terms 5",
     "One level, through tri-state buffers":
-      "pla map decoder.pla --terms 3 --arch tri-state --levels 1",
+      "pla map examples/inputs/digit-root.pla --terms 3 --arch tri-state --levels 1",
   });
 
   const luts = subcommand("luts", "print a network of LUTs, proved equivalent")
@@ -82,7 +82,9 @@ export function addPla(program: Command): void {
     .addOption(choice("--format <kind>", "what to print", ["blif", "eqn"]))
     .option("--json", "print the numbers of LUTs and levels as JSON")
     .action(mapLuts);
-  addExamples(luts, { "Four-input LUTs as BLIF": "pla luts decoder.pla --lut 4" });
+  addExamples(luts, {
+    "Four-input LUTs as BLIF": "pla luts examples/inputs/digit-root.pla --lut 4",
+  });
 
   const decomposing = subcommand("decompose", "split a function into g(free, h(bound))")
     .addOption(
@@ -92,7 +94,7 @@ export function addPla(program: Command): void {
     .option("--json", "print the figures and both PLA files as JSON")
     .action(decompose);
   addExamples(decomposing, {
-    "The best three inputs to bind": "pla decompose decoder.pla --size 3",
+    "The best three inputs to bind": "pla decompose examples/inputs/digit-root.pla --size 3",
   });
 }
 

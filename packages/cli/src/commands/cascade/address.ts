@@ -96,8 +96,9 @@ export function addAddress(program: Command): void {
   });
   addExamples(command, {
     "Known hosts, with room for more":
-      "address hosts.txt --key-bits 32 --reloadable --capacity 200",
-    "A dictionary with five bits a letter": "address words.csv --key-format letters --key-bits 40",
-    "A patch for a ROM": "address patch.txt --key-bits 16 --value-bits 8 --patch",
+      "address examples/inputs/hosts.csv --key-bits 32 --reloadable --capacity 200",
+    "A dictionary with five bits a letter":
+      "address examples/inputs/words.csv --key-format letters --key-bits 40",
+    "A patch for a ROM": "address examples/inputs/patch.txt --key-bits 16 --value-bits 8 --patch",
   });
 }

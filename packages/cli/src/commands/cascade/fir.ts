@@ -73,7 +73,7 @@ export function addFir(program: Command): void {
       }),
   );
   addExamples(command, {
-    "A sample a clock": "fir taps.csv --in-bits 12",
+    "A sample a clock": "fir examples/inputs/half-band.csv --in-bits 12",
     "A bit-serial audio filter":
       "fir --design low-pass --taps 33 --cutoff 5000 --sample-rate 44100 --in-bits 16 --arch serial",
   });

@@ -37,6 +37,6 @@ export function addFunction(program: Command): void {
       }),
   );
   addExamples(command, {
-    "The days in a month": "cascade days.csv --unlisted any --cell-inputs 4",
+    "The days in a month": "cascade examples/inputs/days.csv --unlisted any --cell-inputs 4",
   });
 }
