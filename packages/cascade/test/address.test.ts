@@ -170,7 +170,7 @@ test.each(["hash", "elements"])(
       "4:1",
       "0:0",
     ]);
-    expect((await verify(core)).method).toBe("exhaustive");
+    expect((await verify(core)).method).toBe("proved");
   },
 );
 

@@ -36,7 +36,7 @@ export function addNfg(program: Command): void {
       "nfg 'atan2(y, x)' --x=-1..1 --y=-1..1 --in-frac 7 --out-frac 7 --dont-care 0,0",
     "One circuit for several activations":
       "nfg 'tanh(x)' 'sigmoid(x)' --x=-4..4 --in-frac 10 --out-frac 12 --reloadable --name act",
-    "Another function for that circuit": "nfg 'erf(x)' --for out/act/act.reloadable.json",
+    "Another function for that circuit": "nfg 'x/sqrt(1 + x^2)' --for out/act/act.reloadable.json",
   });
 }
 
