@@ -148,7 +148,7 @@ async function structures(cases: readonly Case[]): Promise<void> {
   }
   const [{ luts: plain }] = rows;
   printTable(
-    "All machines with binary codes and quick effort, in LUT4s, with decoders in block RAM",
+    "Sums with binary codes and quick effort, in LUT4s, with decoders in block RAM",
     rows.map(({ name, luts, bits, paper }) => ({
       structure: name,
       LUTs: luts,
