@@ -69,9 +69,11 @@ export function addFsm(program: Command): void {
     )
     .option("--seed <number>", "another seed gives another search", wholeNumber);
   addExamples(addCircuitFlags(circuit, ARCHITECTURES).action(build), {
-    "The fewest four-input LUTs": "fsm traffic.kiss2 --minimize luts --lut 4",
-    "Fewer LUTs, with a block RAM": "fsm traffic.kiss2 --minimize luts --block-ram 4096",
-    "A ROM that checks itself": "fsm traffic.kiss2 --arch rom-modifier --detect-errors --self-test",
+    "The fewest four-input LUTs": "fsm examples/inputs/traffic.kiss2 --minimize luts --lut 4",
+    "Fewer LUTs, with a block RAM":
+      "fsm examples/inputs/traffic.kiss2 --minimize luts --block-ram 4096",
+    "A ROM that checks itself":
+      "fsm examples/inputs/traffic.kiss2 --arch rom-modifier --detect-errors --self-test",
   });
 
   const tables = program.command("kiss2").description("convert, compare and test state tables");
@@ -85,7 +87,9 @@ export function addFsm(program: Command): void {
     .option("--minimize-states", "also join compatible states")
     .addOption(choice("--format <kind>", "what to print", ["kiss2", "dot"]))
     .action(convert);
-  addExamples(converting, { "Fewer states": "kiss2 convert traffic.kiss2 --minimize-states" });
+  addExamples(converting, {
+    "Fewer states": "kiss2 convert examples/inputs/traffic.kiss2 --minimize-states",
+  });
 
   const comparing = subcommand("compare", "check that a second table does all that the first asks")
     .argument("<second>", "the table to check")
@@ -94,7 +98,8 @@ export function addFsm(program: Command): void {
     .option("--json", "print the result as JSON")
     .action(compare);
   addExamples(comparing, {
-    "A shortest failing sequence, if any": "kiss2 compare old.kiss2 new.kiss2",
+    "A shortest failing sequence, if any":
+      "kiss2 compare examples/inputs/traffic.kiss2 examples/inputs/traffic.kiss2 --equivalent",
   });
 
   const injecting = subcommand(
@@ -107,7 +112,9 @@ export function addFsm(program: Command): void {
     .option("--seed <number>", "another seed gives other faults", wholeNumber)
     .option("--json", "print the counts as JSON")
     .action(inject);
-  addExamples(injecting, { "The share of faults caught": "kiss2 faults traffic.kiss2" });
+  addExamples(injecting, {
+    "The share of faults caught": "kiss2 faults examples/inputs/traffic.kiss2",
+  });
 }
 
 /** An option whose first choice is its default. */

@@ -52,11 +52,11 @@ export interface MachineDescription<
  * ```ts
  * defineMachine({
  *   inputs: ["coin", "push"],
- *   outputs: ["open"],
+ *   outputs: ["unlocked"],
  *   reset: "locked",
  *   states: {
  *     locked: { branches: [{ when: { coin: 1 }, to: "free" }] },
- *     free: { set: { open: 1 }, branches: [{ when: { push: 1 }, to: "locked" }] },
+ *     free: { set: { unlocked: 1 }, branches: [{ when: { push: 1 }, to: "locked" }] },
  *   },
  * });
  * ```
