@@ -94,8 +94,8 @@ export async function draftPiecewise(
       const finish = (): PiecewisePlan | undefined =>
         target.curve.values ? settled(target, layout, search, widths, goal) : modelled;
       drafts.push({ price: priceOf(modelled.cost, goal), finish });
-      // Only trying every input shows that a draft is monotone.
-      if (target.direction === 0) limit = Math.min(limit, priceOf(modelled.cost, goal));
+      // Only trying every input shows that a draft is monotone, so one that may not be rules out less.
+      limit = Math.min(limit, priceOf(modelled.cost, goal) * (target.direction === 0 ? 1 : 4));
     }
   }
   return drafts;
@@ -114,8 +114,9 @@ export async function finishBest(
     await tick();
     if (draft.price > margin * limit || finalists === 0) break;
     const plan = draft.finish();
+    if (inputs > 2 ** 17 && (best || ceiling < Infinity)) finalists--;
+    else if (plan && priceOf(plan.cost, goal) <= draft.price) finalists--;
     if (!plan) continue;
-    if (priceOf(plan.cost, goal) <= draft.price) finalists--;
     if (priceOf(plan.cost, goal) < limit) [best, limit] = [plan, priceOf(plan.cost, goal)];
   }
   return best;
@@ -128,9 +129,14 @@ function settled(
   modelled: Widths,
   goal: Goal,
 ): PiecewisePlan | undefined {
-  const polishes = target.count <= MAX_POLISHED_INPUTS;
+  // A step back shows only late in a trial, so monotone trials take far longer.
+  const polishes = target.count <= MAX_POLISHED_INPUTS / (target.direction === 0 ? 1 : 16);
   const asModelled = planOf(target, layout, search, modelled, "exact", goal);
-  const start = asModelled ? modelled : search.loosen(modelled, "exact");
+  const start = asModelled
+    ? modelled
+    : target.direction === 0 || polishes
+      ? search.loosen(modelled, "exact")
+      : search.loosen(search.uncut(modelled), "exact", 2);
   if (!start || (asModelled && !polishes)) return asModelled;
   const plan = planOf(
     target,

@@ -71,9 +71,18 @@ export class WidthSearch {
     });
   }
 
+  /** The same coefficients with next to nothing cut, so that the circuit turns only where its polynomial does. */
+  uncut(widths: Widths): Widths {
+    const position = widths.position.map(() => this.windowBits);
+    const product = widths.product.map((bits, stage) =>
+      Math.max(bits, Math.min(this.windowBits + 4, MAX_VALUE_BITS - bitsOf(this.sizes[stage] + 1))),
+    );
+    return this.tidied({ ...widths, position, product });
+  }
+
   /** The first widths that pass, from `start` up. */
-  loosen(start: Widths, judge: Judge): Widths | undefined {
-    for (let widths = start, round = 0; round < 10; round++) {
+  loosen(start: Widths, judge: Judge, rounds = 10): Widths | undefined {
+    for (let widths = start, round = 0; round < rounds; round++) {
       if (this.roundAll(widths, judge)) return widths;
       widths = this.knobs.reduce((wider, knob) => this.moved(wider, knob, 1), widths);
     }

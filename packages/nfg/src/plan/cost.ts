@@ -75,5 +75,12 @@ export function priceOf(cost: Cost, { minimize, lutInputs }: Goal): number {
   if (minimize === "memory") return bits + (area + cost.logicLuts) / 64;
   // Each multiplier takes a DSP block and pipeline stages, and a long chain of them must earn its place.
   const count = cost.multipliers.length;
-  return bits + 12 * cost.tables.length + 1.5 * area + 96 * count + 640 * Math.max(count - 2, 0) + 3 * cost.logicLuts;
+  return (
+    bits +
+    12 * cost.tables.length +
+    1.5 * area +
+    96 * count +
+    640 * Math.max(count - 2, 0) +
+    3 * cost.logicLuts
+  );
 }

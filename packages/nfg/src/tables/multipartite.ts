@@ -82,6 +82,7 @@ async function cheapestSum(
   let passed = 0;
   for (const shape of shapes.sort((a, b) => a.price - b.price)) {
     await tick();
+    if (trial.pointsTried > MAX_POINTS_TRIED / 4 && ceiling < Infinity) break;
     const plan = trial.run(shape, goal);
     if (!plan) continue;
     if (!best || priceOf(plan.cost, goal) < priceOf(best.cost, goal)) best = plan;
