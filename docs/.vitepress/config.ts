@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { type DefaultTheme, defineConfig } from "vitepress";
 
 const api = JSON.parse(
@@ -6,6 +6,9 @@ const api = JSON.parse(
 ) as DefaultTheme.SidebarItem[];
 
 function group(text: string, pages: Readonly<Record<string, string>>): DefaultTheme.SidebarItem {
+  // VitePress checks the links in pages, but not those in the sidebar.
+  const missing = Object.keys(pages).find((page) => !existsSync(new URL(`../${page || "index"}.md`, import.meta.url)));
+  if (missing !== undefined) throw new Error(`the sidebar links to ${missing}, which is no page`);
   return {
     text,
     items: Object.entries(pages).map(([page, title]) => ({ text: title, link: `/${page}` })),
