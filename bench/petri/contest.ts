@@ -7,6 +7,7 @@ import { printTable, printTarget } from "../table.js";
 
 type Result = Record<string, string | number | boolean | null> & {
   seconds: number;
+  countSeconds: number;
   megabytes: number;
   witnesses: Record<string, Witness>;
 };
@@ -25,9 +26,9 @@ const COLUMNS = {
   quasi_live: "quasiLive",
 };
 
-function run(file: string, seconds: number, only: string): Result | undefined {
+function run(file: string, seconds: number): Result | undefined {
   const script = join(import.meta.dirname, "one-model.ts");
-  const args = [...process.execArgv, script, file, `${seconds}`, only];
+  const args = [...process.execArgv, script, file, `${seconds}`];
   const { status, stdout } = spawnSync(process.execPath, args, {
     encoding: "utf8",
     maxBuffer: 2 ** 28,
@@ -44,33 +45,35 @@ export function contest(folder: string, pattern: RegExp, seconds: number): void 
     .filter(([name]) => pattern.test(name))
     .map((cells) => {
       const file = join(folder, "pnml", `${cells[0]}.pnml`);
-      const counted = run(file, seconds, "states");
-      const full = counted?.bounded === null ? counted : run(file, seconds, "all");
+      const full = run(file, seconds);
       const verdict = (result: Result | undefined, column: string, field: string): string => {
         const expected = cells[heads.indexOf(column)];
         const found = expected === "+inf" && result?.bounded === false ? "+inf" : result?.[field];
         if (found === null || found === undefined) return "open";
         if (`${found}` !== expected) return "wrong";
-        return result && result.seconds <= 60 && result.megabytes <= 4096 ? "right" : "open";
+        const time = column === "states" ? result?.countSeconds : result?.seconds;
+        return result && time !== undefined && time <= 60 && result.megabytes <= 4096
+          ? "right"
+          : "open";
       };
       const verdicts = Object.entries(COLUMNS).map(([column, field]) =>
         verdict(full, column, field),
       );
-      const count = verdict(counted, "states", "states");
+      const count = verdict(full, "states", "states");
       totals.wrong += [count, ...verdicts].filter((each) => each === "wrong").length;
       totals.uncounted += Number(count !== "right");
       totals.incomplete += Number(verdicts.some((each) => each !== "right"));
       return {
         model: cells[0],
         count,
-        "count, s": counted?.seconds.toFixed(2) ?? "",
+        "count, s": full?.countSeconds.toFixed(2) ?? "",
         columns: `${verdicts.filter((each) => each === "right").length}/${verdicts.length}`,
         "all, s": full?.seconds.toFixed(2) ?? "",
         MB: Math.round(full?.megabytes ?? 0),
         untraced: Object.values(full?.witnesses ?? {}).filter(({ sequence }) => !sequence).length,
       };
     });
-  printTable(`Model Checking Contest, ${seconds} s for each run`, rows);
+  printTable(`Model Checking Contest, CPU seconds, with a time limit of ${seconds} s`, rows);
   printTarget("wrong answers", totals.wrong, 0);
   printTarget("models without a state count", totals.uncounted, 4);
   printTarget("models with an open column", totals.incomplete, 9);

@@ -2,15 +2,23 @@
 import { readFileSync } from "node:fs";
 import { analyze, readNet } from "@lutsmith/petri";
 
-const [file, seconds, only] = process.argv.slice(2);
-const start = performance.now();
+const [file, seconds] = process.argv.slice(2);
+const start = process.cpuUsage();
+const spent = (): number => {
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1e6;
+};
+let counted: number | undefined;
 const net = readNet(readFileSync(file), { file });
 const analysis = await analyze(net, {
   timeLimit: Number(seconds),
-  only: only === "states" ? only : undefined,
+  onProgress: (task) => {
+    if (task !== "finding the states") counted ??= spent();
+  },
 });
 const cost = {
-  seconds: (performance.now() - start) / 1000,
+  countSeconds: counted ?? spent(),
+  seconds: spent(),
   megabytes: process.resourceUsage().maxRSS / 1024,
 };
 const arcs = net.transitions.reduce((all, t) => all + t.consumes.length + t.produces.length, 0);

@@ -6,6 +6,7 @@ import { addGf2Commands } from "./commands/gf2.js";
 import { addNfg } from "./commands/nfg.js";
 import { addPetri } from "./commands/petri.js";
 import { addPla } from "./commands/pla.js";
+import { addPlcCommands } from "./commands/plc.js";
 import { addSweepCommands } from "./commands/sweep.js";
 
 /** A command whose arguments may start with a minus, as `-x^2` and `-3` do. */
@@ -41,6 +42,7 @@ export function createProgram(): Command {
   addNfg(program);
   addPla(program);
   addPetri(program);
+  addPlcCommands(program);
   addGf2Commands(program);
   addSweepCommands(program);
   return program;

@@ -227,7 +227,7 @@ export class NetBuilder {
 }
 
 function labelled(name: string, label: string | undefined): { label?: string } {
-  return label && label !== name ? { label } : {};
+  return label && label !== name && label !== name.trim() ? { label } : {};
 }
 
 function checkCount(what: string, value: number, least: number): void {

@@ -1,14 +1,14 @@
 import { checkChoice, type WorkOptions } from "@lutsmith/hdl";
 import { greatest } from "../lists.js";
 import type { Marking, Net } from "../net.js";
-import { initialMarking } from "../token-game.js";
+import { isCyclicFreeChoice } from "../structure/free-choice.js";
 import { Budget, isLimit, OutOfTime } from "./budget.js";
 import { firableTransitions } from "./coverability.js";
 import { Scout } from "./explicit.js";
 import { type Analysis, Findings, type Witness } from "./findings.js";
-import { cutOffFrom, findStarvation } from "./liveness.js";
+import { cutOffFromStart, findStarvation } from "./liveness.js";
 import { findStates, type StateSpace } from "./state-space.js";
-import { traceTo } from "./trace.js";
+import { traceTo, walkToDeadlock } from "./trace.js";
 
 /** What to find out, and for how long. */
 export interface AnalyzeOptions extends WorkOptions {
@@ -77,13 +77,18 @@ async function decideBounded(
   }
   await budget.begin("looking for a deadlock");
   if (!scout.deadlock) {
-    const dead = space.pick(states.deadlocks(events));
-    if (dead) findings.noteDeadlock(show(dead));
-    else findings.set({ deadlock: false });
+    const dead = space.pick(states.deadlocks(space.moves));
+    findings.set({ deadlock: dead !== undefined });
+    if (dead) {
+      const walk = walkToDeadlock(net, budget.check);
+      findings.noteDeadlock(walk ? findings.witness(walk.marking, walk.path) : show(dead));
+    }
   }
   await budget.begin("deciding reversibility");
+  if (findings.result.deadlock === false && isCyclicFreeChoice(net))
+    findings.set({ reversible: true });
   if (findings.result.reversible === null) {
-    const lost = space.pick(cutOffFrom(space, space.only(initialMarking(net)), budget));
+    const lost = space.pick(cutOffFromStart(space, budget));
     if (lost) findings.refute("reversible", show(lost));
     else findings.set({ reversible: true });
   }

@@ -1,9 +1,10 @@
 // Orders of the places for a decision diagram, from the net's structure alone.
-import { effectsOf, incidence } from "../effects.js";
+import { incidence } from "../effects.js";
 import { greatest, indices, positionsOf, seeded, sortedBy, sum } from "../lists.js";
 import type { Net } from "../net.js";
 import { semiflows } from "../structure/semiflows.js";
 import { cutCost } from "./cut-cost.js";
+import { essentialEvents } from "./reduce.js";
 
 /** Sets of places that should lie close together. */
 type Groups = readonly (readonly number[])[];
@@ -12,16 +13,18 @@ type Groups = readonly (readonly number[])[];
 const POLISH = 150_000;
 /** Past so many arcs, only the quickest heuristic is tried. */
 const LARGE = 40_000;
+const MAX_ORDERS = 20;
 
-/** Distinct orders, the most promising first. Each is as good upside down, by this estimate. */
+/** Distinct orders, the most promising first. */
 export function candidateOrders(net: Net): number[][] {
   const size = net.places.length;
-  const events = net.transitions
-    .map((transition) => effectsOf(transition).map(({ place }) => place))
+  const events = essentialEvents(net)
+    .map((effects) => effects.map(({ place }) => place))
     .filter((places) => places.length > 0);
   const arcs = size + sum(events.map(({ length }) => length));
   const given = indices(size);
-  if (arcs > LARGE) return [force(given, events), given];
+  if (arcs > LARGE)
+    return [force(given, events), given].flatMap((order) => bothWays(order, events));
 
   const rows = incidence(net, "places");
   const flows = (semiflows(rows, 4e5) ?? []).map((flow) => [...flow.keys()]);
@@ -42,9 +45,26 @@ export function candidateOrders(net: Net): number[][] {
   const cost = (order: readonly number[]): number => cutCost(order, rows, events, spread);
   const ranked = sortedBy(distinct(orders), cost);
   const moves = Math.min(Math.floor(POLISH / arcs), 4 * size * size);
-  if (tokens < 2 || moves < 10 * size) return ranked;
-  const polished = ranked.slice(0, 3).map((order, seed) => polish(order, cost, moves, seed + 1));
-  return distinct([...sortedBy(polished, cost), ...ranked]);
+  const promising = tokens < 2 || moves < 10 * size ? [] : ranked.slice(0, 3);
+  const polished = promising.map((order, seed) => polish(order, cost, moves / 2, seed + 1));
+  // Two estimates take turns, since each is blind to what the other sees.
+  const byRank = [...sortedBy(polished, cost), ...ranked].flatMap((order) =>
+    bothWays(order, events),
+  );
+  const byHeight = sortedBy(byRank, (order) => heightOf(order, events));
+  return distinct(byRank.flatMap((order, at) => [order, byHeight[at]])).slice(0, MAX_ORDERS);
+}
+
+/** How high the events start, in sum. Saturation is quick where they start low. */
+function heightOf(order: readonly number[], events: Groups): number {
+  const positions = positionsOf(order);
+  return sum(
+    events.map((places) => greatest(places.map((place) => order.length - positions[place]))),
+  );
+}
+
+function bothWays(order: number[], events: Groups): number[][] {
+  return sortedBy([order, [...order].reverse()], (each) => heightOf(each, events));
 }
 
 function distinct(orders: number[][]): number[][] {

@@ -1,10 +1,11 @@
-import { sum } from "../lists.js";
-import type { Marking } from "../net.js";
-import { initialMarking, isEnabled } from "../token-game.js";
+import { seeded, sortedBy, sum } from "../lists.js";
+import type { Marking, Net } from "../net.js";
+import { after, initialMarking, isEnabled } from "../token-game.js";
 import { pathTo, type Visit } from "./explicit.js";
 import type { StateSpace } from "./state-space.js";
 
-const EFFORT = 5e7;
+const EFFORT = 2e7;
+const WALKS = 4;
 
 /**
  * A firing sequence to a reachable marking, or undefined if it is too long to find. The search runs
@@ -38,6 +39,28 @@ export function traceTo(
       if (!isEnabled(transition, before) || seen.has(key)) continue;
       seen.add(key);
       pending.push(distanceOf(before), { marking: before, transition: index, parent: visit });
+    }
+  }
+  return undefined;
+}
+
+/** A run into a deadlock, by seeded walks that each favour the transitions in another order. */
+export function walkToDeadlock(
+  net: Net,
+  check: () => void,
+): { marking: Marking; path: number[] } | undefined {
+  const below = seeded(1);
+  const steps = EFFORT / 4 / WALKS / (net.places.length + net.transitions.length);
+  for (let walk = 0; walk < WALKS; walk++) {
+    check();
+    const favourites = sortedBy([...net.transitions.entries()], () => below(2 ** 20));
+    let marking = initialMarking(net);
+    for (const path: number[] = []; path.length < steps;) {
+      const enabled = favourites.filter(([, transition]) => isEnabled(transition, marking));
+      if (enabled.length === 0) return { marking, path };
+      const [index, transition] = enabled[walk % 2 === 0 ? 0 : below(enabled.length)];
+      marking = after(transition, marking);
+      path.push(index);
     }
   }
   return undefined;
