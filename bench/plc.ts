@@ -13,7 +13,7 @@ const PAPER = [
   [64, 66],
   [128, 110],
 ];
-const SCANS = 10_000;
+const SCANS = 200;
 
 /** LUT4s, with the memories that can be written kept as cells, and constant tables as logic. */
 function lutsOf({ module }: Core): number {
