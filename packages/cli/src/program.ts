@@ -4,6 +4,7 @@ import { addCascadeCommands } from "./commands/cascade.js";
 import { addEnumerateCommands } from "./commands/enumerate.js";
 import { addGf2Commands } from "./commands/gf2.js";
 import { addNfg } from "./commands/nfg.js";
+import { addRadixCommands } from "./commands/radix.js";
 import { addPetri } from "./commands/petri.js";
 import { addPla } from "./commands/pla.js";
 import { addPlcCommands } from "./commands/plc.js";
@@ -44,6 +45,7 @@ export function createProgram(): Command {
   addPetri(program);
   addPlcCommands(program);
   addGf2Commands(program);
+  addRadixCommands(program);
   addSweepCommands(program);
   return program;
 }
