@@ -69,7 +69,8 @@ export function addPetri(program: Command): void {
   addCircuitFlags(circuit, ["one-hot", "encoded", "linked"]).action(makeController);
   addExamples(petri, {
     "Can it deadlock?": "petri analyze examples/inputs/tankers.pnsf2",
-    "For at most a minute, as JSON": "petri analyze examples/inputs/tankers.pnsf2 --time-limit 60 --json",
+    "For at most a minute, as JSON":
+      "petri analyze examples/inputs/tankers.pnsf2 --time-limit 60 --json",
     "A controller with few flip-flops":
       "petri circuit examples/inputs/tankers.pnsf2 --arch encoded",
     "A picture": "petri draw examples/inputs/tankers.pnsf2 --components --out tankers.html",
