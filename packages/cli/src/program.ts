@@ -2,6 +2,7 @@ import { Command, type ParseOptionsResult } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { addCascadeCommands } from "./commands/cascade.js";
 import { addEnumerateCommands } from "./commands/enumerate.js";
+import { addFsm } from "./commands/fsm.js";
 import { addGf2Commands } from "./commands/gf2.js";
 import { addNfg } from "./commands/nfg.js";
 import { addRadixCommands } from "./commands/radix.js";
@@ -42,6 +43,7 @@ export function createProgram(): Command {
   addEnumerateCommands(program);
   addNfg(program);
   addPla(program);
+  addFsm(program);
   addPetri(program);
   addPlcCommands(program);
   addGf2Commands(program);

@@ -1,15 +1,16 @@
 import type { Pacer } from "@lutsmith/hdl";
-import { type LogicFunction, mapToLuts, type Network } from "@lutsmith/logic";
+import type { LogicFunction, Network } from "@lutsmith/logic";
 import { indices } from "../machine/cubes.js";
 import { LutGraph } from "./graph.js";
 import { Shrinker } from "./shrink.js";
+import { startingNetwork } from "./start.js";
 import { functionOf, type Table, termOf } from "./table.js";
 
 /** Larger tables are written as they stand, and left to the synthesis tool. */
 const MAX_ROWS = 3000;
 const MAX_COLUMNS = 1000;
 /** The search grows with the network, in machine operations, up to a fixed size. */
-const WORK_PER_LUT = 2e7;
+const WORK_PER_LUT = 3e7;
 const MAX_SEARCHED_LUTS = 100;
 
 /** What every search shares. */
@@ -40,7 +41,7 @@ export function workFor(luts: number, { effort }: Search): number {
 /** A search that starts from the mapping of a function which meets the table. */
 export function shrinkerFor(table: Table, start: LogicFunction, search: Search): Shrinker {
   const { lutInputs, seed } = search;
-  const { network } = mapToLuts(start, { lutInputs });
+  const network = startingNetwork(table, start, lutInputs);
   return new Shrinker(LutGraph.from(table, network), lutInputs, seed);
 }
 
@@ -53,7 +54,8 @@ export async function synthesize(table: Table, search: Search): Promise<Logic> {
 }
 
 /** A product for each row, and a sum for each output. */
-export function asWritten({ inputs, outputs, rows }: Table, { lutInputs }: Search): Logic {
+export function asWritten({ inputs, outputs, rows: all }: Table, { lutInputs }: Search): Logic {
+  const rows = all.filter(({ output }) => output.includes("1"));
   const products = rows.map(({ input }) => ({ terms: [termOf(input)] }));
   const sums = indices(outputs).map((at) => ({
     terms: rows.flatMap(({ output }, row) => (output[at] === "1" ? [[2 * (inputs + row)]] : [])),
