@@ -9,7 +9,8 @@ type Form = number | "zero" | "constant" | "unknown";
  * from each input. Such a circuit is linear over GF(2) in each input, so its results for inputs with
  * a single bit set decide all others.
  */
-export function isMultilinear({ netlist }: Module): boolean {
+export function isMultilinear(module: Module): boolean {
+  const { netlist } = module;
   if (hasState(netlist) || netlist.inputs.length > 30) return false;
   const forms: Form[] = [];
   for (const node of netlist.nodes)
