@@ -26,6 +26,7 @@ const PICTURES: Readonly<Record<string, readonly [run: string, page: string, cap
     "esponse",
   ],
   converter: ["radix --from 3 --digits 8", "report.html", "Data flow"],
+  net: ["petri circuit examples/inputs/tankers.pnsf2", "report.html", "et"],
   "gaussian-noise": ["gaussian-noise", "gaussian_noise/histogram.html", "linear"],
   synthesiser: ["synthesiser", "synthesiser/spectrum.html", "filtered"],
 };

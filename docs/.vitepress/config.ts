@@ -7,7 +7,9 @@ const api = JSON.parse(
 
 function group(text: string, pages: Readonly<Record<string, string>>): DefaultTheme.SidebarItem {
   // VitePress checks the links in pages, but not those in the sidebar.
-  const missing = Object.keys(pages).find((page) => !existsSync(new URL(`../${page || "index"}.md`, import.meta.url)));
+  const missing = Object.keys(pages).find(
+    (page) => !existsSync(new URL(`../${page || "index"}.md`, import.meta.url)),
+  );
   if (missing !== undefined) throw new Error(`the sidebar links to ${missing}, which is no page`);
   return {
     text,
