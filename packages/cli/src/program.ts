@@ -6,6 +6,7 @@ import { addFsm } from "./commands/fsm.js";
 import { addGf2Commands } from "./commands/gf2.js";
 import { addNfg } from "./commands/nfg.js";
 import { addRadixCommands } from "./commands/radix.js";
+import { addPetri } from "./commands/petri.js";
 import { addPla } from "./commands/pla.js";
 import { addSweepCommands } from "./commands/sweep.js";
 
@@ -42,6 +43,7 @@ export function createProgram(): Command {
   addNfg(program);
   addPla(program);
   addFsm(program);
+  addPetri(program);
   addGf2Commands(program);
   addRadixCommands(program);
   addSweepCommands(program);

@@ -1,7 +1,8 @@
-import { type Gate, type Literal, mapToLuts, type Network } from "@lutsmith/logic";
+import type { Gate, Literal, Network } from "@lutsmith/logic";
 import { type Codes, encoded, RULES } from "../encode/encodings.js";
 import { LutGraph } from "../luts/graph.js";
 import { Shrinker } from "../luts/shrink.js";
+import { startingNetwork } from "../luts/start.js";
 import { isSearchable, type Search } from "../luts/synthesize.js";
 import { functionOf, type Table } from "../luts/table.js";
 import { bitsFor, indices } from "../machine/cubes.js";
@@ -101,5 +102,5 @@ function realize(
 
 function mapped(table: Table, lutInputs: number): Network {
   if (table.outputs === 0) return { inputs: table.inputs, gates: [], outputs: [] };
-  return mapToLuts(functionOf(table), { lutInputs }).network;
+  return startingNetwork(table, functionOf(table), lutInputs);
 }
