@@ -1,5 +1,6 @@
 import { Command, type ParseOptionsResult } from "commander";
 import manifest from "../package.json" with { type: "json" };
+import { addAsm } from "./commands/asm.js";
 import { addCascadeCommands } from "./commands/cascade.js";
 import { addEnumerateCommands } from "./commands/enumerate.js";
 import { addFsm } from "./commands/fsm.js";
@@ -43,6 +44,7 @@ export function createProgram(): Command {
   addNfg(program);
   addPla(program);
   addFsm(program);
+  addAsm(program);
   addPetri(program);
   addGf2Commands(program);
   addRadixCommands(program);
