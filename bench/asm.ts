@@ -1,4 +1,5 @@
 // Flow charts: `npm run bench -- asm [papers] [luts] [scale]`. The LUT counts need Yosys.
+// Names of structures after `luts` limit it to those, beside the Moore machine.
 import { asm, type AsmArchitecture, chartToMachine, readChart } from "@lutsmith/fsm";
 import { bundle, type Core, toVerilog, verify } from "@lutsmith/hdl";
 import { formatExample, sampleChart, seededChart } from "../test-support/charts.js";
@@ -8,9 +9,17 @@ import { printTable, printTarget } from "./table.js";
 const SIZES = [50, 100, 200, 350, 500];
 const PAPERS = ["BS", "MM", "FD", "OI", "OD", "SC", "SD", "CA", "CD", "U2", "U3"] as const;
 
+interface Row {
+  readonly architecture: string;
+  readonly each: readonly number[];
+  readonly total: number;
+  readonly bits: number;
+  readonly latency: number;
+}
+
 export default async function run(args: readonly string[]): Promise<void> {
   for (const [name, part] of Object.entries({ papers, luts, scale })) {
-    if (args.length === 0 || args.includes(name)) await part();
+    if (args.length === 0 || args.includes(name)) await part(args);
   }
 }
 
@@ -54,9 +63,11 @@ function measure({ module }: Core): { luts: number; bits: number } {
   return { luts: cellCount(outcome, "$lut"), bits: bits.reduce((a, b) => a + b, 0) };
 }
 
-async function luts(): Promise<void> {
-  const rows = [];
-  for (const architecture of ["moore", ...PAPERS, "BD"] as const) {
+async function luts(args: readonly string[]): Promise<void> {
+  const units = [...PAPERS, "BD"] as const;
+  const asked = units.filter((unit) => args.includes(unit));
+  const rows: Row[] = [];
+  for (const architecture of ["moore", ...(asked.length > 0 ? asked : units)] as const) {
     const results = [];
     for (const size of SIZES) {
       const chart = readChart(seededChart(size, size));
@@ -68,6 +79,9 @@ async function luts(): Promise<void> {
       sum(results.map((each) => each.luts)),
       sum(results.map((each) => each.bits)),
     ];
+    console.error(
+      `${architecture}: ${results.map((each) => each.luts).join(" ")} LUTs, ${bits} bits`,
+    );
     rows.push({
       architecture,
       each: results.map((each) => each.luts),
@@ -88,13 +102,10 @@ async function luts(): Promise<void> {
       latency,
     })),
   );
-  const totals = rows.slice(1).map(({ total }) => total / moore.total);
-  printTarget(
-    "the papers' best unit against Moore",
-    Math.min(...totals.slice(0, PAPERS.length)),
-    0.6,
-  );
-  printTarget("the best unit against Moore", Math.min(...totals), 0.6);
+  const best = (others: readonly string[]): number =>
+    Math.min(...rows.filter((row) => !others.includes(row.architecture)).map(({ total }) => total));
+  printTarget("the papers' best unit against Moore", best(["moore", "BD"]) / moore.total, 0.6);
+  printTarget("the best unit against Moore", best(["moore"]) / moore.total, 0.6);
 }
 
 async function scale(): Promise<void> {

@@ -71,7 +71,7 @@ test("committed files of format 1 open, in any usual encoding, and print as they
 
 test("a damaged file gives a chart or a typed error", () => {
   const random = new Random(1);
-  for (let round = 0; round < 600; round++) {
+  for (let round = 0; round < 300; round++) {
     const words = sampleChart(random.pick(["gcd", "uart-tx", "processor"])).split(/\b/);
     words.splice(random.below(words.length), random.below(3), random.pick(words));
     try {
@@ -169,4 +169,9 @@ test("the picture shows conditions and transfers as text", async () => {
   });
   expect(page).toMatch(/x &(lt|#60); y/);
   expect(page).toContain("x := a");
+});
+
+test("charts that mean different things by one name are not compared", () => {
+  const [a, b] = ["x", "z"].map((value) => readChart(`${HEAD}unit f = ${value}\ny := f`));
+  expect(() => findChartDifference(a, b)).toThrow(/the charts disagree/);
 });

@@ -10,6 +10,7 @@ import {
   vertexText,
 } from "./chart.js";
 import { evaluate, type Expression, named, namesIn } from "./expression.js";
+import { isName } from "./line.js";
 import { minimizeChart } from "./minimize.js";
 import { readChart } from "./read.js";
 import { includeSubcharts } from "./subcharts.js";
@@ -25,12 +26,13 @@ export function combineCharts(
 ): Chart {
   if (charts.length < 2) throw new InputError("combining takes at least two charts");
   const width = bitsFor(charts.length);
-  const declarations = joinedDeclarations(charts, {
-    kind: "input",
-    name: select,
-    width,
-    initial: [],
-  });
+  const declarations = joinedDeclarations(charts);
+  if (!isName(select) || declarations.has(select)) {
+    throw new InputError(
+      `${JSON.stringify(select)} cannot name the mode: it is taken, or is no name`,
+    );
+  }
+  declarations.set(select, { kind: "input", name: select, width, initial: [] });
   const flows = charts.map((chart) => includeSubcharts(chart).vertices);
   const places = new Map<string, number>();
   const placeOf = flows.map((flow, mode) => {
@@ -120,18 +122,13 @@ export function restrictChart(
   return minimizeChart({ ...flat, vertices: rooted(vertices, 0) });
 }
 
-function joinedDeclarations(
-  charts: readonly Chart[],
-  select: Declaration,
-): Map<string, Declaration> {
-  const all = new Map([[select.name, select]]);
+/** The declarations of all charts, which must agree where they share a name. */
+export function joinedDeclarations(charts: readonly Chart[]): Map<string, Declaration> {
+  const all = new Map<string, Declaration>();
   for (const declaration of charts.flatMap((chart) => [...chart.declarations.values()])) {
-    const { name } = declaration;
-    if (name === select.name)
-      throw new InputError(`a chart already has "${name}"; choose another name for the mode`);
-    const [old, own] = [all.get(name) ?? declaration, declaration].map(declarationText);
+    const [old, own] = [all.get(declaration.name) ?? declaration, declaration].map(declarationText);
     if (old !== own) throw new InputError(`the charts disagree: "${old}" and "${own}"`);
-    all.set(name, declaration);
+    all.set(declaration.name, declaration);
   }
   return all;
 }

@@ -3,6 +3,7 @@ import { type Difference, findDifference } from "../machine/difference.js";
 import { distinctNames, type Machine } from "../machine/machine.js";
 import { programOf } from "../microprogram/program.js";
 import type { Chart } from "./chart.js";
+import { joinedDeclarations } from "./combine.js";
 import { columnsOf, stepsOf, type StepTable } from "./steps.js";
 import { includeSubcharts } from "./subcharts.js";
 
@@ -27,6 +28,8 @@ export function findChartDifference(
   { latency }: { readonly latency?: number } = {},
 ): Difference | undefined {
   if ("states" in other) return findDifference(chartToMachine(chart), other, { latency });
+  // Equal texts mean equal work only if the names in them mean the same.
+  joinedDeclarations([chart, other]);
   const charts = [chart, other].map(includeSubcharts);
   const [first, second] = charts.map((each) => mealyOf(stepsOf(each, columnsOf(...charts))));
   return findDifference(first, second, { latency });

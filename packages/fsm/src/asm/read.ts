@@ -8,7 +8,7 @@ import { bits, ExpressionReader } from "./read-expression.js";
 const KINDS = ["input", "output", "register", "wire", "memory", "unit"] as const;
 const MAX_DECLARATIONS = 1024;
 const MAX_UNITS_AND_WIRES = 64;
-const MAX_WORDS = 2 ** 16;
+const MAX_WORDS = 2 ** 18;
 const MAX_LINES = 2 ** 18;
 
 /**
@@ -34,6 +34,7 @@ export function readChart(source: Source, { file }: { readonly file?: string } =
 class Reader {
   readonly declarations = new Map<string, Declaration>();
   private name = "chart";
+  private words = 0;
   private readonly sections = new Map<string, { head: Line; statements: Statement[] }>();
   private statements: Statement[] = [];
   private readonly ports = new Set(["clk", "rst"]);
@@ -90,7 +91,8 @@ class Reader {
       line.expect("[");
       const words = Number(line.number("the number of words"));
       line.expect("]");
-      line.limit("the words of a memory", words, MAX_WORDS);
+      this.words += words * names.length;
+      line.limit("the words of all memories", this.words, MAX_WORDS);
       if (words < 2 || words & (words - 1))
         line.fail(`a memory has 2, 4, 8, … words, not ${words}`);
       const initial = line.accept("=") ? line.list(word) : [];
