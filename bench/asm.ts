@@ -102,6 +102,7 @@ async function luts(args: readonly string[]): Promise<void> {
       latency,
     })),
   );
+  if (asked.length > 0) return;
   const best = (others: readonly string[]): number =>
     Math.min(...rows.filter((row) => !others.includes(row.architecture)).map(({ total }) => total));
   printTarget("the papers' best unit against Moore", best(["moore", "BD"]) / moore.total, 0.6);
