@@ -9,6 +9,7 @@ import { addNfg } from "./commands/nfg.js";
 import { addRadixCommands } from "./commands/radix.js";
 import { addPetri } from "./commands/petri.js";
 import { addPla } from "./commands/pla.js";
+import { addPlcCommands } from "./commands/plc.js";
 import { addSweepCommands } from "./commands/sweep.js";
 
 /** A command whose arguments may start with a minus, as `-x^2` and `-3` do. */
@@ -46,6 +47,7 @@ export function createProgram(): Command {
   addFsm(program);
   addAsm(program);
   addPetri(program);
+  addPlcCommands(program);
   addGf2Commands(program);
   addRadixCommands(program);
   addSweepCommands(program);
