@@ -15,6 +15,8 @@ const MIN_OCTAVES = 3;
 const MAX_GROWTH = 8;
 /** How closely the law must hold, in units of the values' own doubt. */
 const AGREEMENT = 4;
+const OCTAVE_SAMPLES = 37;
+const BATCH = 4096;
 /** A logarithm's two terms each get this many bits below the output's last place. */
 export const LOGARITHM_GUARD_BITS = 2;
 
@@ -70,7 +72,7 @@ export async function normalise(
     limits: low - tolerance < min - 1 || high + tolerance > max + 1 ? [min, max] : undefined,
   };
   const inner = await innerTarget(target, plan, pacer);
-  if (!inner || !agrees(target, inner, plan, rise)) return undefined;
+  if (!inner || !(await agrees(target, inner, { plan, rise }, pacer))) return undefined;
   const outputBits = bitsOf(max - min);
   const finish = plan.offsets?.cost ?? shifter(outputBits, Math.abs(growth) * maxSteps);
   return {
@@ -146,20 +148,25 @@ async function innerTarget(
 }
 
 /** Whether the law holds at every listed input, or else at samples from each octave. */
-function agrees(
+async function agrees(
   { curve, first, last }: Target,
   inner: Target,
-  plan: Normalisation,
-  rise: number,
-): boolean {
+  { plan, rise }: { plan: Normalisation; rise: number },
+  pacer: Pacer,
+): Promise<boolean> {
   const doubt = AGREEMENT * Math.max(curve.doubt, inner.curve.doubt);
   for (let bits = bitsOf(Math.max(first, 1)); bits <= plan.bits; bits++) {
     const [from, to] = [Math.max(2 ** (bits - 1), first), Math.min(2 ** bits - 1, last)];
     const steps = Math.floor((plan.bits - bits) / plan.octaves);
     const [up, down] = [2 ** (steps * plan.octaves), 2 ** -shiftAfter(plan, steps)];
-    for (let code = from; code <= to; code += curve.values ? 1 : Math.ceil((to - from + 1) / 37)) {
-      if (Math.abs(inner.curve.at(code * up) * down - steps * rise - curve.at(code)) > doubt)
-        return false;
+    const stride = curve.values ? 1 : Math.ceil((to - from + 1) / OCTAVE_SAMPLES);
+    for (let code = from; code <= to;) {
+      await pacer.tick("comparing the octaves", code / last);
+      const codes: number[] = [];
+      for (; code <= to && codes.length < BATCH; code += stride) codes.push(code);
+      const [wanted, got] = [curve.atAll(codes), inner.curve.atAll(codes.map((at) => at * up))];
+      for (let row = 0; row < codes.length; row++)
+        if (Math.abs(got[row] * down - steps * rise - wanted[row]) > doubt) return false;
     }
   }
   return true;
