@@ -26,7 +26,8 @@ const PICTURES: Readonly<Record<string, readonly [run: string, page: string, cap
     "esponse",
   ],
   converter: ["radix --from 3 --digits 8", "report.html", "Data flow"],
-  net: ["petri circuit examples/inputs/tankers.pnsf2", "report.html", "et"],
+  net: ["petri circuit examples/inputs/tankers.pnsf2", "report.html", ""],
+  machine: ["fsm examples/inputs/traffic.kiss2", "report.html", "State graph"],
   "gaussian-noise": ["gaussian-noise", "gaussian_noise/histogram.html", "linear"],
   synthesiser: ["synthesiser", "synthesiser/spectrum.html", "filtered"],
 };
