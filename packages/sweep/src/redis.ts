@@ -80,11 +80,8 @@ export async function runOnRedis(
   queue.on("error", () => undefined);
   const stop = new AbortController();
   const interrupted = async (): Promise<never> => {
-    for (
-      let lastSeen = Date.now();
-      Date.now() - lastSeen < OUTAGE_MS;
-      await setTimeout(POLL_MS, undefined, { signal: stop.signal })
-    ) {
+    for (let lastSeen = Date.now(); Date.now() - lastSeen < OUTAGE_MS;) {
+      await setTimeout(POLL_MS, undefined, { signal: stop.signal });
       work.signal?.throwIfAborted();
       if (connection.status === "ready") lastSeen = Date.now();
     }
