@@ -3,11 +3,11 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import {
   estimateLuts,
+  type LogicFunction,
   mapToLuts,
   mapToPal,
   minimize,
-  type PalMethod,
-  type Pla,
+  type PalArchitecture,
   readPla,
   writePla,
 } from "@lutsmith/logic";
@@ -16,13 +16,13 @@ import { printTable, printTarget } from "./table.js";
 
 interface Case {
   readonly name: string;
-  readonly pla: Pla;
+  readonly pla: LogicFunction;
   /** 0 where Espresso did not finish. */
   readonly espressoTerms: number;
   readonly espressoSeconds: number;
 }
 
-const METHODS: readonly PalMethod[] = [
+const METHODS: readonly PalArchitecture[] = [
   "classical",
   "tri-state",
   "output-graph",
@@ -105,7 +105,7 @@ function compareCovers(cases: readonly Case[]): void {
 
 function comparePal(cases: readonly Case[]): void {
   for (const { pla } of cases.filter(({ name }) => name === "apex5")) {
-    const { result, seconds } = timed(() => mapToPal(pla, { terms: 5, method: "bdd" }));
+    const { result, seconds } = timed(() => mapToPal(pla, { terms: 5, architecture: "bdd" }));
     printTarget(`seconds for apex5 by the BDD method (${result.blocks} blocks)`, seconds, 6.3);
   }
   for (const terms of [3, 5, 8]) {
@@ -125,7 +125,7 @@ function comparePal(cases: readonly Case[]): void {
 function compareMethods(cases: readonly Case[]): void {
   const rows = METHODS.map((method) => {
     const { result, seconds } = timed(() =>
-      cases.map(({ pla }) => mapToPal(pla, { terms: 5, method })),
+      cases.map(({ pla }) => mapToPal(pla, { terms: 5, architecture: method })),
     );
     return {
       method,
@@ -156,7 +156,7 @@ function compareLuts(cases: readonly Case[]): void {
 }
 
 /** ABC starts from our minimised cover, so that it too profits from the don't-cares. */
-function abcLuts(pla: Pla, size: number): number {
+function abcLuts(pla: LogicFunction, size: number): number {
   const script = `read f.pla; fx; strash; dch; if -a -K ${size}; mfs2; print_stats`;
   const { output } = runOn({ "f.pla": writePla(minimize(pla)) }, ["berkeley-abc", "-c", script]);
   return Number(/nd\s*=\s*(\d+)/.exec(output)?.[1]);

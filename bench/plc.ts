@@ -28,7 +28,7 @@ function detectors(): void {
   const rows = PAPER.map(([groups, paper]) => ({
     groups: `3 × ${groups}`,
     distributed: luts({ groups }),
-    "block RAM": luts({ groups, memory: "block-ram" }),
+    "block RAM": luts({ groups, architecture: "block-ram" }),
     "membership bits": 3 * groups,
     paper,
   }));
@@ -36,7 +36,7 @@ function detectors(): void {
   for (const row of rows)
     printTarget(row.groups, Math.max(row.distributed, row["block RAM"]), row.paper);
   console.log(
-    `36 watch points in block RAM: ${luts({ groups: 128, watchPoints: 36, memory: "block-ram" })} (paper: 147)`,
+    `36 watch points in block RAM: ${luts({ groups: 128, watchPoints: 36, architecture: "block-ram" })} (paper: 147)`,
   );
 }
 
@@ -62,7 +62,7 @@ function scans(): void {
     { tickMs: 100 },
   );
   const rows = (["cyclic", "software", "distributed", "block-ram"] as const).map((architecture) => {
-    const core = plcController({ program, architecture });
+    const core = plcController(program, { architecture });
     return {
       architecture,
       "no change": meanClocks(core, Infinity),

@@ -19,7 +19,7 @@ export async function controllers(): Promise<void> {
   const rows = [];
   for (const architecture of ["one-hot", "encoded", "linked"] as const) {
     for (const excitation of ["d", "t", "jk"] as const) {
-      const core = await petriController({ net, architecture, excitation, lutInputs: 4 });
+      const core = await petriController(net, { architecture, excitation, lutInputs: 4 });
       const { files, report } = await bundle(core, { samples: 2000 });
       rows.push({
         architecture,

@@ -11,7 +11,7 @@ const spent = (): number => {
 let counted: number | undefined;
 const net = readNet(readFileSync(file), { file });
 const analysis = await analyze(net, {
-  timeLimit: Number(seconds),
+  timeLimitSeconds: Number(seconds),
   onProgress: (task) => {
     if (task !== "finding the states") counted ??= spent();
   },

@@ -1,6 +1,6 @@
 // Makes and verifies a core away from the page, which cancels by ending this worker.
 import { bundle, type Bundle, type Core, type CoreOptions } from "@lutsmith/hdl";
-import type { Architecture } from "@lutsmith/nfg";
+import type { NfgArchitecture } from "@lutsmith/nfg";
 import type { Kind, Values } from "./forms.js";
 
 export interface Request {
@@ -22,7 +22,7 @@ const GENERATORS: Readonly<Record<Kind, (values: Values, options: CoreOptions) =
         y: y.trim() || undefined,
         inFrac: numberIn(inFrac),
         outFrac: numberIn(outFrac),
-        architecture: architecture as Architecture,
+        architecture: architecture as NfgArchitecture,
       });
     },
     async machine({ text }, options) {
@@ -31,7 +31,7 @@ const GENERATORS: Readonly<Record<Kind, (values: Values, options: CoreOptions) =
     },
     async net({ text }, options) {
       const { petriController, readNet } = await import("@lutsmith/petri");
-      return petriController({ ...options, net: readNet(text) });
+      return petriController(readNet(text), options);
     },
     async radix(values, options) {
       const { binaryToRadix, radixToBinary } = await import("@lutsmith/radix");

@@ -42,4 +42,3 @@ export { type CoefficientOptions, readCoefficients } from "./read/coefficients.j
 export { type FunctionTableOptions, readFunctionTable } from "./read/function-table.js";
 export type { KeyFormat } from "./read/key-formats.js";
 export { type KeyList, type KeyOptions, readKeys } from "./read/keys.js";
-export type { ReadOptions } from "./read/rows.js";

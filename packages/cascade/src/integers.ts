@@ -10,17 +10,17 @@ export function exactInteger(what: string, value: Integer): bigint {
 }
 
 /** 0, 1, … up to but not including `count`. */
-export function upTo(count: number): number[] {
+export function indices(count: number): number[] {
   return Array.from({ length: count }, (_, index) => index);
 }
 
 /** The positions of the ones in a non-negative integer, the lowest first. */
 export function onesOf(mask: Integer): number[] {
   const digits = mask.toString(2);
-  return upTo(digits.length).filter((bit) => digits[digits.length - 1 - bit] === "1");
+  return indices(digits.length).filter((bit) => digits[digits.length - 1 - bit] === "1");
 }
 
-export function countOnes(mask: number): number {
+export function popCount(mask: number): number {
   let count = 0;
   for (let rest = mask; rest !== 0; rest &= rest - 1) count++;
   return count;
@@ -41,6 +41,6 @@ export function ascending(a: bigint, b: bigint): number {
 }
 
 /** The remainder from 0 up, whatever the sign of the value. */
-export function residue(value: bigint, modulus: bigint): bigint {
+export function modulo(value: bigint, modulus: bigint): bigint {
   return ((value % modulus) + modulus) % modulus;
 }

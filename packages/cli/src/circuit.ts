@@ -12,8 +12,8 @@ import {
   TARGETS,
   type WorkOptions,
 } from "@lutsmith/hdl";
-import { type Command, InvalidArgumentError, Option } from "commander";
-import { positiveNumber, wholeNumber } from "./flags.js";
+import { type Command, InvalidArgumentError } from "commander";
+import { choice, positiveNumber, wholeNumber } from "./flags.js";
 import { printJson, printTable } from "./output.js";
 import { withProgress } from "./progress.js";
 import { repeatCommand } from "./repeat-command.js";
@@ -43,8 +43,6 @@ export interface CircuitFlags<A extends string = string> extends SweepFlags {
 
 /** Gives a command the {@link CircuitFlags}. */
 export function addCircuitFlags(command: Command, architectures: readonly string[]): Command {
-  const choice = (flags: string, help: string, choices: readonly string[]): Option =>
-    new Option(flags, help).choices(choices);
   command
     .optionsGroup("Circuit options:")
     .option("--out <dir>", "where the bundle goes (default: out/NAME)")

@@ -1,10 +1,21 @@
-import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  existsSync,
+  fstatSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  readSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname } from "node:path";
 import { getSystemErrorMap } from "node:util";
-import { InputError, LimitError } from "@lutsmith/hdl";
+import { InputError, LimitError, type ReadOptions } from "@lutsmith/hdl";
+import { warn } from "./output.js";
 import { refuseInReplay, replaying } from "./sweeps/replay.js";
 
 const MAX_FILE_BYTES = 2 ** 28;
+const PIECE_BYTES = 2 ** 20;
 
 /** What this command has read, by path, for workers that must build the same core. */
 export const filesRead = new Map<string, Uint8Array>();
@@ -21,12 +32,30 @@ export function readInput(path: string): Uint8Array {
   return bytes;
 }
 
+/** The options with which a package's reader names that file, and warns. */
+export function readOptionsFor(path: string): ReadOptions {
+  return { file: path === "-" ? "standard input" : path, onWarning: warn };
+}
+
+/** A pipe or a device has no size to ask for, so the limit is held while reading. */
 function readFile(path: string): Uint8Array {
+  const tooLarge = (): LimitError => new LimitError(`${path} is larger than the limit of 256 MiB`);
   return explained(`cannot read ${path}`, () => {
-    if (path !== "-" && statSync(path).size > MAX_FILE_BYTES) {
-      throw new LimitError(`${path} is larger than the limit of 256 MiB`);
+    const descriptor = path === "-" ? 0 : openSync(path, "r");
+    try {
+      if (fstatSync(descriptor).size > MAX_FILE_BYTES) throw tooLarge();
+      const buffer = Buffer.allocUnsafe(PIECE_BYTES);
+      const pieces: Buffer[] = [];
+      for (let total = 0; total <= MAX_FILE_BYTES;) {
+        const count = readSync(descriptor, buffer);
+        if (count === 0) return Buffer.concat(pieces);
+        pieces.push(Buffer.from(buffer.subarray(0, count)));
+        total += count;
+      }
+      throw tooLarge();
+    } finally {
+      if (path !== "-") closeSync(descriptor);
     }
-    return readFileSync(path === "-" ? 0 : path);
   });
 }
 

@@ -2,15 +2,36 @@ import { Command, type ParseOptionsResult } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { addAsm } from "./commands/asm.js";
 import { addCascadeCommands } from "./commands/cascade.js";
+import { addChangeDetector } from "./commands/change-detector.js";
+import { addChart } from "./commands/chart.js";
 import { addEnumerateCommands } from "./commands/enumerate.js";
 import { addFsm } from "./commands/fsm.js";
 import { addGf2Commands } from "./commands/gf2.js";
+import { addKiss2 } from "./commands/kiss2.js";
 import { addNfg } from "./commands/nfg.js";
 import { addRadixCommands } from "./commands/radix.js";
 import { addPetri } from "./commands/petri.js";
 import { addPla } from "./commands/pla.js";
-import { addPlcCommands } from "./commands/plc.js";
+import { addPlc } from "./commands/plc.js";
 import { addSweepCommands } from "./commands/sweep.js";
+
+/** In the order of the help. */
+const COMMANDS = [
+  addNfg,
+  addCascadeCommands,
+  addRadixCommands,
+  addEnumerateCommands,
+  addPla,
+  addFsm,
+  addKiss2,
+  addAsm,
+  addChart,
+  addPetri,
+  addPlc,
+  addChangeDetector,
+  addGf2Commands,
+  addSweepCommands,
+];
 
 /** A command whose arguments may start with a minus, as `-x^2` and `-3` do. */
 class LutsmithCommand extends Command {
@@ -40,16 +61,6 @@ export function createProgram(): Command {
       "\nEach command shows examples under --help." +
         "\nExit status: 0 done, 1 a check failed, 2 bad input, 3 a stated limit was passed.",
     );
-  addCascadeCommands(program);
-  addEnumerateCommands(program);
-  addNfg(program);
-  addPla(program);
-  addFsm(program);
-  addAsm(program);
-  addPetri(program);
-  addPlcCommands(program);
-  addGf2Commands(program);
-  addRadixCommands(program);
-  addSweepCommands(program);
+  for (const add of COMMANDS) add(program);
   return program;
 }

@@ -12,8 +12,6 @@ export interface Place {
 
 /** A file is corrupt, or is not of the format that was asked for. */
 export class ParseError extends InputError {
-  override readonly name: string = "ParseError";
-
   constructor(
     problem: string,
     readonly place: Place,

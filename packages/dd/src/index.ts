@@ -6,6 +6,7 @@
 export type { Bdd, ByVariable, CoverOptions, SampleOptions } from "./bdd/bdd.js";
 export type { Cube } from "./bdd/cover.js";
 export type { BinaryDiagram } from "./binary-diagram.js";
+export { colorGraph, type Coloring } from "./coloring.js";
 export { columnMultiplicities, columnMultiplicity, decompositionChart } from "./columns/chart.js";
 export type { Chart, ChartOptions, Column } from "./columns/chart.js";
 export type { Diagram } from "./diagram.js";

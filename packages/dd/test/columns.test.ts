@@ -1,5 +1,4 @@
 import { expect, test } from "vitest";
-import { color } from "../src/columns/coloring.js";
 import {
   columnMultiplicities,
   columnMultiplicity,
@@ -85,21 +84,4 @@ test("a count of ones has one more column than bound variables", () => {
   ).toBe(5);
   expect(sum.bit(0).widths()).toEqual([1, ...range(30).map(() => 2)]);
   expect(() => columnMultiplicity([sum, manager.true], [0])).toThrow(InputError);
-});
-
-test("colouring finds the chromatic numbers of Mycielski's graphs, or says that it gave up", () => {
-  let graph = [[1], [0]];
-  for (const chromatic of [3, 4, 5, 6]) {
-    const size = graph.length;
-    graph = [
-      ...graph.map((list) => [...list, ...list.map((other) => other + size)]),
-      ...graph.map((list) => [...list, 2 * size]),
-      range(size).map((vertex) => vertex + size),
-    ];
-    const { colors, isMinimum } = color(graph);
-    expect(
-      graph.some((list, vertex) => list.some((other) => colors[other] === colors[vertex])),
-    ).toBe(false);
-    expect([new Set(colors).size, isMinimum]).toEqual([chromatic, chromatic < 6]);
-  }
 });

@@ -1,4 +1,4 @@
-import { checkWhole, Pacer, Simulator, type Values } from "@lutsmith/hdl";
+import { checkWhole, Pacer, Random, Simulator, type Values } from "@lutsmith/hdl";
 import { circuitOf } from "./circuit/circuit.js";
 import { busesOf } from "./circuit/ports.js";
 import { specificationOf, walk } from "./circuit/specification.js";
@@ -8,7 +8,6 @@ import { checkMachine, type Machine } from "./machine/machine.js";
 import { checkOptions, type FsmOptions } from "./options.js";
 import { choosePlan } from "./plans/choose.js";
 import { type Block, type Plan, widthOf } from "./plans/plan.js";
-import { Random } from "./random.js";
 
 /** What became of the faults of one kind. */
 export interface FaultCoverage {

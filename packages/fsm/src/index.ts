@@ -17,7 +17,7 @@ export {
 } from "./machine/builder.js";
 export { isMoore, removeUnreachable, toMealy, toMoore } from "./machine/convert.js";
 export { type CompareOptions, type Difference, findDifference } from "./machine/difference.js";
-export { Interpreter } from "./machine/interpreter.js";
+export { MachineInterpreter } from "./machine/interpreter.js";
 export type { Machine, Transition } from "./machine/machine.js";
 export { minimizeStates } from "./machine/minimize.js";
 export type { Encoding, FsmArchitecture, FsmOptions } from "./options.js";

@@ -1,4 +1,4 @@
-import { picturePage } from "@lutsmith/hdl";
+import { picturePage, Random } from "@lutsmith/hdl";
 import { expect, test } from "vitest";
 import { sampleChart, seededChart } from "../../../test-support/charts.js";
 import {
@@ -10,13 +10,12 @@ import {
   extractSubchart,
   findChartDifference,
   includeSubcharts,
-  Interpreter,
+  MachineInterpreter,
   minimizeChart,
   readChart,
   restrictChart,
   writeChart,
 } from "../src/index.js";
-import { Random } from "../src/random.js";
 
 const HEAD = "asm 1\ninput x, z\noutput y, u\nregister r : 8\nwire w, v : 8\n";
 const small = (seed) =>
@@ -100,7 +99,7 @@ test("both machines and the minimised chart take the interpreter's steps", () =>
     const chart = small(seed);
     const steps = trace(chart, seed);
     const [mealy, moore] = ["mealy", "moore"].map(
-      (kind) => new Interpreter(chartToMachine(chart, kind)),
+      (kind) => new MachineInterpreter(chartToMachine(chart, kind)),
     );
     const outputs = steps.map(([, output]) => output);
     expect(steps.map(([input]) => mealy.step(input))).toEqual(outputs);

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { findDifference, Interpreter, readKiss2, writeDot, writeKiss2 } from "@lutsmith/fsm";
-import { expect, test } from "vitest";
+import { findDifference, MachineInterpreter, readKiss2, writeDot, writeKiss2 } from "@lutsmith/fsm";
+import { expect, test, vi } from "vitest";
 import { DETECTOR, generator, randomMachine } from "./machines.js";
 
 const BLIF = `.model toggle
@@ -24,7 +24,8 @@ const BLIF = `.model toggle
 `;
 
 test("a table inside BLIF keeps its names, codes and stars", () => {
-  const machine = readKiss2(BLIF, { file: "a.blif" });
+  const onWarning = vi.fn();
+  const machine = readKiss2(BLIF, { file: "a.blif", onWarning });
   expect(machine).toMatchObject({
     inputs: ["go", "stop"],
     outputs: ["lamp"],
@@ -38,7 +39,7 @@ test("a table inside BLIF keeps its names, codes and stars", () => {
     "0,",
   ]);
   expect(machine.codes.get("allumé")).toBe("1");
-  expect(machine.warnings).toEqual(["a.blif, line 8: .p says 7, but there are 4 rows"]);
+  expect(onWarning.mock.calls.flat()).toEqual(["a.blif, line 8: .p says 7, but there are 4 rows"]);
 });
 
 test("encodings and line ends make no difference", () => {
@@ -49,7 +50,7 @@ test("encodings and line ends make no difference", () => {
 });
 
 test("a table may have no inputs, or bits in groups", () => {
-  expect(new Interpreter(readKiss2(".i 0\n.o 1\na b 1\nb a 0")).step("")).toBe("1");
+  expect(new MachineInterpreter(readKiss2(".i 0\n.o 1\na b 1\nb a 0")).step("")).toBe("1");
   expect(readKiss2(".i 3\n.o 2\n0 1- 0 1 1 0").transitions).toEqual([
     { from: 0, input: "01-", to: 1, output: "10" },
   ]);
@@ -78,7 +79,7 @@ test("a damaged file gives a machine or a typed error", () => {
     const text =
       BLIF.slice(0, at) + "01-* \n.#\\9x"[below(11)].repeat(below(3)) + BLIF.slice(at + below(6));
     try {
-      new Interpreter(readKiss2(text));
+      new MachineInterpreter(readKiss2(text));
     } catch (error) {
       expect(String(error), text).toMatch(/^(Input|Limit)Error: (line \d+|.*the limit)/);
     }
@@ -88,8 +89,9 @@ test("a damaged file gives a machine or a typed error", () => {
 test("what is written reads back, whatever the names", () => {
   const states = ["a b", "a_b", "*", "#", ".e", "x\\"];
   const machine = { ...randomMachine(3), states, reset: 2 };
-  const back = readKiss2(writeKiss2(machine));
-  expect(back.warnings).toEqual([]);
+  const onWarning = vi.fn();
+  const back = readKiss2(writeKiss2(machine), { onWarning });
+  expect(onWarning).not.toHaveBeenCalled();
   expect(back.states).toHaveLength(6);
   expect(findDifference(machine, back, { relation: "equivalent" })).toBeUndefined();
 });

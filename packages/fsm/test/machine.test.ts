@@ -1,7 +1,7 @@
 import {
   defineMachine,
   findDifference,
-  Interpreter,
+  MachineInterpreter,
   isMoore,
   type Machine,
   minimizeStates,
@@ -14,7 +14,7 @@ import { expect, test } from "vitest";
 import { bits, DETECTOR, generator, randomMachine } from "./machines.js";
 
 function run(machine: Machine, inputs: Iterable<string>) {
-  const interpreter = new Interpreter(machine);
+  const interpreter = new MachineInterpreter(machine);
   return Array.from(inputs, (input) => interpreter.step(input));
 }
 

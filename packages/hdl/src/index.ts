@@ -32,13 +32,13 @@ export type {
   RectangleMap,
   Series,
 } from "./core/picture.js";
+export { Random } from "./core/random.js";
 export type {
   Acceptable,
   Expectation,
   FunctionSpecification,
   InputRules,
   MachineSpecification,
-  RandomSource,
   Screening,
   Specification,
 } from "./core/specification.js";
@@ -55,9 +55,10 @@ export { TABLE_FORMATS, type TableFormat } from "./emit/tables.js";
 export type { VectorOptions } from "./emit/vectors.js";
 export { type Files, toVerilog } from "./emit/verilog.js";
 export { toVhdl } from "./emit/vhdl.js";
-export { checkChoice, CheckError, checkWhole, InputError, LimitError } from "./errors.js";
+export { checkChoice, CheckError, checkWhole, InputError, LimitError, quote } from "./errors.js";
 export {
   bitLength,
+  bitsFor,
   type Format,
   formatFor,
   type Range,
@@ -69,7 +70,7 @@ export {
 } from "./netlist/format.js";
 export type { Module, Port } from "./netlist/module.js";
 export { identifierFrom } from "./netlist/names.js";
-export { ParseError, type Place, type Source, textOf } from "./source.js";
+export { ParseError, type Place, type ReadOptions, type Source, textOf } from "./source.js";
 export type { DelayModel, Operation } from "./pipeline/delay-model.js";
 export { pipeline, type PipelineOptions } from "./pipeline/pipeline.js";
 export {

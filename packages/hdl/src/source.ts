@@ -3,6 +3,14 @@ import { InputError, LimitError } from "./errors.js";
 /** What a parser reads: text, or the bytes of a file. */
 export type Source = string | Uint8Array;
 
+/** What every reader of a file takes. */
+export interface ReadOptions {
+  /** The file's name, for messages. */
+  readonly file?: string;
+  /** Is told of what is odd in the file, or is left out, but does not stop the reading. */
+  readonly onWarning?: (message: string) => void;
+}
+
 /** A position in a source; lines and columns count from 1. */
 export interface Place {
   readonly file?: string | undefined;

@@ -3,14 +3,13 @@
  *
  * @module @lutsmith/logic
  */
-export { colorGraph, type Coloring } from "./coloring.js";
 export { Cover, type Literal, type Term } from "./cover/cover.js";
 export { coverToBdds } from "./cover/diagrams.js";
 export type { LogicFunction } from "./cover/function.js";
 export { decompose, type DecomposeOptions, type Decomposition } from "./decompose/decompose.js";
 export { type CuplOptions, writeCupl } from "./io/cupl.js";
 export type { Names } from "./io/names.js";
-export { type Pla, readPla, type ReadPlaOptions } from "./io/read-pla.js";
+export { readPla } from "./io/read-pla.js";
 export { writeBlif, writeEquations, type WriteOptions, writePla } from "./io/write.js";
 export { estimateLuts, type LutMapping, type LutOptions, mapToLuts } from "./lut/map.js";
 export { type Difference, findDifference } from "./minimize/check.js";
@@ -19,5 +18,5 @@ export { minimize, type MinimizeOptions } from "./minimize/minimize.js";
 export { minimizeWithPhases, type PhasedCover } from "./minimize/phase.js";
 export { buildLogic } from "./network/build.js";
 export type { Gate, Network } from "./network/network.js";
-export { type PalCore, palCore } from "./pal/core.js";
-export { mapToPal, type PalMapping, type PalMethod, type PalOptions } from "./pal/map.js";
+export { type PalCore, palCircuit } from "./pal/core.js";
+export { mapToPal, type PalMapping, type PalArchitecture, type PalOptions } from "./pal/map.js";

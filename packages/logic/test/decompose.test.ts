@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { colorGraph, decompose, estimateLuts, mapToLuts, minimize } from "../src/index.js";
+import { decompose, estimateLuts, mapToLuts, minimize } from "../src/index.js";
 import {
   countOnes,
   evaluateNetwork,
@@ -11,23 +11,6 @@ import {
   tableOf,
   tables,
 } from "./functions.js";
-
-test("an odd ring takes three colours and an even one two", () => {
-  for (const [size, colors] of [
-    [7, 3],
-    [8, 2],
-    [1, 1],
-    [0, 0],
-  ]) {
-    const conflict = (a: number, b: number) => b - a === 1 || b - a === size - 1;
-    const { classes, isMinimum } = colorGraph(size, conflict);
-    expect([classes.length, isMinimum]).toEqual([colors, true]);
-    expect(classes.flat().sort()).toEqual(range(size));
-    expect(
-      classes.some((list) => list.some((a) => list.some((b) => a < b && conflict(a, b)))),
-    ).toBe(false);
-  }
-});
 
 test("the search finds a hidden bound set", () => {
   const table = tableOf(6, (x) => {

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { testWith } from "../../../test-support/judges.js";
 import { runOn } from "../../../test-support/tools.js";
 import {
@@ -49,13 +49,15 @@ test.each([
 });
 
 test("too few names and a wrong count are warnings", () => {
-  const pla = readPla(".i 1\n.o 2\n.ob a<7>\n.p 5\n1 11\n");
-  expect([pla.outputNames, pla.warnings.length]).toEqual([["a<7>", "y1"], 2]);
+  const onWarning = vi.fn();
+  const pla = readPla(".i 1\n.o 2\n.ob a<7>\n.p 5\n1 11\n", { onWarning });
+  expect([pla.outputNames, onWarning.mock.calls.length]).toEqual([["a<7>", "y1"], 2]);
 });
 
 test("names in a code page come with a warning", () => {
-  const pla = readPla(Buffer.from(".i 1\n.o 1\n.ob é\n1 1\n", "latin1"));
-  expect([pla.outputNames, pla.warnings]).toEqual([
+  const onWarning = vi.fn();
+  const pla = readPla(Buffer.from(".i 1\n.o 1\n.ob é\n1 1\n", "latin1"), { onWarning });
+  expect([pla.outputNames, onWarning.mock.calls.flat()]).toEqual([
     ["é"],
     [expect.stringMatching(/line 3.*UTF-8/)],
   ]);
@@ -89,7 +91,7 @@ testWith("berkeley-abc")("ABC finds every written format equal to the table", ()
     "b.blif": writeBlif(minimize(logic)),
     "c.eqn": writeEquations(minimize(logic)),
     "d.blif": writeBlif(mapToLuts(logic, { lutInputs: 4 }).network),
-    "e.eqn": writeEquations(mapToPal(logic, { terms: 3, method: "tri-state" }).network),
+    "e.eqn": writeEquations(mapToPal(logic, { terms: 3, architecture: "tri-state" }).network),
   };
   for (const [name, text] of Object.entries(written)) {
     const { output } = runOn({ [name]: text, "t.pla": table.text }, [

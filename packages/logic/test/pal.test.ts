@@ -2,7 +2,7 @@ import { bundle, verify } from "@lutsmith/hdl";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { expectTestbenchesPass, testInHdl } from "../../../test-support/judges.js";
-import { Cover, mapToPal, palCore, writeCupl } from "../src/index.js";
+import { Cover, mapToPal, palCircuit, writeCupl } from "../src/index.js";
 import { checkNetwork } from "../src/network/check.js";
 import { extractDivisors } from "../src/network/extract.js";
 import { networkOf } from "../src/network/network.js";
@@ -49,7 +49,7 @@ test.each([...METHODS, "auto"] as const)(
 test("classical expansion follows Kania's equation 2, and decomposition beats it", () => {
   // The outputs have 5, 10 and 16 terms.
   const blocksBy = (method: (typeof METHODS)[number]) =>
-    mapToPal(logicOf(countOnes(5)), { terms: 3, method }).blocks;
+    mapToPal(logicOf(countOnes(5)), { terms: 3, architecture: method }).blocks;
   expect(blocksBy("classical")).toBe(2 + 5 + 8);
   for (const method of ["column", "row", "bdd", "factored"] as const)
     expect(blocksBy(method)).toBeLessThan(15);
@@ -58,7 +58,7 @@ test("classical expansion follows Kania's equation 2, and decomposition beats it
 test("the graph of outputs builds shared terms once", () => {
   const on = new Cover(7, 2);
   for (const input of range(7)) on.add([2 * input], input < 3 ? [0, 1] : [input % 2]);
-  expect(mapToPal({ on }, { terms: 3, method: "output-graph" })).toMatchObject({
+  expect(mapToPal({ on }, { terms: 3, architecture: "output-graph" })).toMatchObject({
     blocks: 3,
     classicalBlocks: 4,
   });
@@ -128,7 +128,7 @@ test("a wide core is proved, and its proof fails for another circuit", async () 
   const coreOf = (terms: number) => {
     const on = new Cover(40, 1);
     for (const at of range(terms)) on.add([2 * at, 2 * (at + 20) + 1], [0]);
-    return palCore({ on }, { terms: 4 });
+    return palCircuit({ on }, { terms: 4 });
   };
   expect((await verify(coreOf(20), { samples: 100 })).method).toBe("proved");
   await expect(coreOf(20).prove?.(coreOf(19).module, {})).rejects.toThrow(/fails its proof/);
@@ -136,7 +136,9 @@ test("a wide core is proved, and its proof fails for another circuit", async () 
 
 for (const method of METHODS) {
   testInHdl(`${method} runs in Icarus and GHDL`, async () => {
-    const { files } = await bundle(palCore(logicOf(countOnes(5)), { terms: 3, method }));
+    const { files } = await bundle(
+      palCircuit(logicOf(countOnes(5)), { terms: 3, architecture: method }),
+    );
     expect(files["pal.v"]).toMatch(/block_\d+/);
     expectTestbenchesPass(files, "pal");
   });

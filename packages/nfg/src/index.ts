@@ -7,7 +7,7 @@ export { type Alternative, type Exploration, exploreNfg } from "./explore.js";
 export { nfg } from "./nfg.js";
 export type { Point } from "./reference/measured.js";
 export type {
-  Architecture,
+  NfgArchitecture,
   ExactInput,
   Input,
   NfgOptions,

@@ -1,10 +1,5 @@
 // Bit arithmetic on integers held in doubles, which JavaScript's operators would cut to 32 bits.
-
-/** The bits of a whole number; 0 for 0 and below. */
-export function bitsOf(value: number): number {
-  if (value < 1) return 0;
-  return value < 2 ** 32 ? 32 - Math.clz32(value) : 32 + bitsOf(Math.floor(value / 2 ** 32));
-}
+import { bitLength } from "@lutsmith/hdl";
 
 export function floorTo(value: number, unit: number): number {
   return Math.floor(value / unit) * unit;
@@ -20,7 +15,7 @@ export function clamp(value: number, min: number, max: number): number {
 
 /** The least power of two that is at least `count`. */
 export function powerOfTwoFrom(count: number): number {
-  return 2 ** bitsOf(count - 1);
+  return 2 ** bitLength(count - 1);
 }
 
 /** The number of zeros at the low end, but at most `limit`. */

@@ -1,5 +1,5 @@
 // Guards are Boolean formulas over a controller's inputs, such as `Start * !(Stop + Alarm)`.
-import { InputError, LimitError } from "@lutsmith/hdl";
+import { InputError, LimitError, quote } from "@lutsmith/hdl";
 
 export type Guard =
   | { readonly kind: "constant"; readonly value: boolean }
@@ -32,7 +32,7 @@ export function parseGuard(text = "1"): Guard {
   let at = 0;
   const fail = (expected: string): never => {
     const found = at < tokens.length ? JSON.stringify(tokens[at]) : "the end";
-    const shown = JSON.stringify(text.trim().slice(0, 80));
+    const shown = quote(text.trim());
     throw new InputError(`in ${shown}, expected ${expected} but found ${found}`);
   };
   const take = (...words: string[]): boolean => words.includes(tokens[at]) && ++at > 0;

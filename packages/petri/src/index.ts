@@ -7,7 +7,7 @@ export { analyze, type AnalyzeOptions } from "./analysis/analyze.js";
 export { type ReachabilityGraph, reachabilityGraph } from "./analysis/explicit.js";
 export type { Analysis, Property, Witness } from "./analysis/findings.js";
 export { readNet } from "./io/read.js";
-export type { ReadOptions } from "./io/read-pnml.js";
+export type { NetReadOptions } from "./io/read-pnml.js";
 export { writePnml } from "./io/write-pnml.js";
 export { writePnsf2 } from "./io/write-pnsf2.js";
 export {
@@ -16,7 +16,7 @@ export {
   type Marking,
   type Net,
   type NetDescription,
-  petriNet,
+  defineNet,
   type Place,
   type PlaceDescription,
   type Transition,
@@ -35,9 +35,9 @@ export { siphons, traps } from "./structure/siphons.js";
 export { fire, initialMarking, isEnabled, type Step, step } from "./token-game.js";
 export type { Conflict } from "./circuit/conflicts.js";
 export {
-  type Architecture,
-  type Controller,
-  type ControllerOptions,
+  type PetriArchitecture,
+  type PetriController,
+  type PetriControllerOptions,
   petriController,
 } from "./circuit/controller.js";
 export type { Excitation } from "./circuit/netlist.js";

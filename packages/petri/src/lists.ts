@@ -3,12 +3,12 @@ export function indices(length: number): number[] {
   return Array.from({ length }, (_, index) => index);
 }
 
-export function sum(values: readonly number[]): number {
+export function totalOf(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
 
 /** The greatest value, or 0. */
-export function greatest(values: readonly number[]): number {
+export function greatestOf(values: readonly number[]): number {
   return values.reduce((most, value) => Math.max(most, value), 0);
 }
 
@@ -23,13 +23,4 @@ export function positionsOf(order: readonly number[]): number[] {
 export function sortedBy<T>(items: readonly T[], key: (item: T) => number): T[] {
   const keyed = items.map((item) => ({ item, key: key(item) }));
   return keyed.sort((a, b) => a.key - b.key).map(({ item }) => item);
-}
-
-/** Repeatable whole numbers below a bound (Lehmer's generator). */
-export function seeded(seed: number): (bound: number) => number {
-  let state = seed * 7919;
-  return (bound) => {
-    state = (state * 48271) % 2147483647;
-    return state % bound;
-  };
 }

@@ -1,4 +1,4 @@
-import { InputError, LimitError } from "@lutsmith/hdl";
+import { InputError, LimitError, quote } from "@lutsmith/hdl";
 import { factorsOf, formatGuard, isName, namesIn, parseGuard } from "./guard.js";
 
 const MAX_NODES = 100_000;
@@ -51,14 +51,14 @@ export type Marking = readonly number[];
 /** Arcs of weight 1 to a list of places, or the weight for each place. */
 export type Arcs<P extends string> = readonly P[] | Readonly<Partial<Record<P, number>>>;
 
-/** A place for {@link petriNet}. */
+/** A place for {@link defineNet}. */
 export interface PlaceDescription<O extends string = string> {
   readonly label?: string;
   readonly tokens?: number;
   readonly outputs?: readonly O[];
 }
 
-/** A transition for {@link petriNet}. */
+/** A transition for {@link defineNet}. */
 export interface TransitionDescription<P extends string = string, O extends string = string> {
   readonly label?: string;
   readonly consumes?: Arcs<P>;
@@ -69,7 +69,7 @@ export interface TransitionDescription<P extends string = string, O extends stri
   readonly outputs?: readonly O[];
 }
 
-/** A net for {@link petriNet}. A place that is a number is its tokens. */
+/** A net for {@link defineNet}. A place that is a number is its tokens. */
 export interface NetDescription<P extends string = string, O extends string = string> {
   readonly name?: string;
   readonly inputs?: readonly string[];
@@ -86,7 +86,7 @@ export type ArcKind = (typeof ARC_KINDS)[number];
  *
  * @example
  * ```ts
- * const lamp = petriNet({
+ * const lamp = defineNet({
  *   inputs: ["press"],
  *   outputs: ["light"],
  *   places: { off: 1, on: { outputs: ["light"] } },
@@ -97,7 +97,7 @@ export type ArcKind = (typeof ARC_KINDS)[number];
  * });
  * ```
  */
-export function petriNet<const P extends string, const O extends string = never>(
+export function defineNet<const P extends string, const O extends string = never>(
   description: NetDescription<P, O>,
 ): Net {
   const { name, inputs, outputs, places, transitions }: NetDescription = description;
@@ -124,7 +124,7 @@ function isList(arcs: Arcs<string>): arcs is readonly string[] {
 
 type Draft = Omit<Transition, ArcKind> & { readonly arcs: Record<ArcKind, Map<number, number>> };
 
-/** Collects and checks the parts of a net, for the readers and for `petriNet`. */
+/** Collects and checks the parts of a net, for the readers and for `defineNet`. */
 export class NetBuilder {
   private readonly signals = { inputs: new Set<string>(), outputs: new Set<string>() };
   private readonly places: Place[] = [];
@@ -236,9 +236,4 @@ function checkCount(what: string, value: number, least: number): void {
   if (!Number.isInteger(value) || value < least) {
     throw new InputError(`${what} must be a whole number of at least ${least}, not ${value}`);
   }
-}
-
-/** A user's text within a message. */
-export function quote(text: string): string {
-  return JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}…` : text);
 }

@@ -5,7 +5,7 @@ import {
   fire,
   isEnabled,
   macroplaces,
-  petriNet,
+  defineNet,
   placeInvariants,
   reachabilityGraph,
   siphons,
@@ -82,7 +82,7 @@ test("an unbounded net comes with a loop that gains tokens", async () => {
 test("dead transitions of an unbounded net are found, and an inhibitor can bound a source", async () => {
   const places = { pile: 0, never: 0 };
   const transitions = { make: { produces: ["pile"] }, stuck: { consumes: ["never"] } };
-  expect(await analyze(petriNet({ places, transitions }))).toMatchObject({
+  expect(await analyze(defineNet({ places, transitions }))).toMatchObject({
     bounded: false,
     states: null,
     safe: false,
@@ -91,7 +91,7 @@ test("dead transitions of an unbounded net are found, and an inhibitor can bound
     deadTransitions: ["stuck"],
   });
   const capped = { make: { produces: ["pile"], inhibitors: { pile: 7 } } };
-  expect(await analyze(petriNet({ places, transitions: capped }))).toMatchObject({ states: 8n });
+  expect(await analyze(defineNet({ places, transitions: capped }))).toMatchObject({ states: 8n });
 });
 
 test("forty philosophers have 3^40 states, and a way to their deadlock", async () => {
@@ -104,12 +104,12 @@ test("forty philosophers have 3^40 states, and a way to their deadlock", async (
 
 test("billions of tokens are exact, and a time limit keeps what is known", async () => {
   const drain = (weight) =>
-    petriNet({
+    defineNet({
       places: { a: 4e9, b: 0 },
       transitions: { t: { consumes: { a: weight }, produces: { b: weight + 1 } } },
     });
   expect(await analyze(drain(1e9))).toMatchObject({ states: 5n, maxTokensInPlace: 4e9 + 4 });
-  const cut = await analyze(drain(1), { timeLimit: 0.3 });
+  const cut = await analyze(drain(1), { timeLimitSeconds: 0.3 });
   expect(cut).toMatchObject({
     states: null,
     safe: false,
@@ -140,7 +140,7 @@ test("the tankers have the paper's macroplaces and three state machines", async 
 });
 
 test("invariants have the least whole weights", () => {
-  const water = petriNet({
+  const water = defineNet({
     places: { h2: 4, o2: 2, h2o: 0 },
     transitions: { burn: { consumes: { h2: 2, o2: 1 }, produces: { h2o: 2 } } },
   });

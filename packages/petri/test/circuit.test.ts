@@ -2,7 +2,7 @@ import { bundle, toVerilog, verify } from "@lutsmith/hdl";
 import { expect, test } from "vitest";
 import { expectGoodHdl, expectPass, testInHdl } from "../../../test-support/judges.js";
 import { icarus } from "../../../test-support/tools.js";
-import { initialMarking, petriController, petriNet, readNet, step } from "../src/index.js";
+import { initialMarking, petriController, defineNet, readNet, step } from "../src/index.js";
 import { philosophers, randomNet, tankers, tankersText } from "./nets.js";
 
 const ARCHITECTURES = ["one-hot", "encoded", "linked"] as const;
@@ -35,8 +35,7 @@ function cycleBench(): string {
 
 for (const [at, architecture] of ARCHITECTURES.entries()) {
   testInHdl(`the ${architecture} tankers are proved, and go through a full cycle`, async () => {
-    const core = await petriController({
-      net: tankers,
+    const core = await petriController(tankers, {
       architecture,
       excitation: ["t", "d", "jk"][at],
     });
@@ -54,8 +53,7 @@ test.each(ARCHITECTURES)(
   async (architecture) => {
     for (let seed = 1; seed <= Number(process.env.PETRI_SEEDS ?? 18); seed++) {
       const excitation = ["d", "t", "jk"][(seed >> 1) % 3];
-      const core = await petriController({
-        net: randomNet(seed, "safe"),
+      const core = await petriController(randomNet(seed, "safe"), {
         architecture,
         excitation,
       });
@@ -65,7 +63,7 @@ test.each(ARCHITECTURES)(
 );
 
 test("a net without signals has enable and marking", async () => {
-  const core = await petriController({ net: philosophers(20) });
+  const core = await petriController(philosophers(20));
   expect(core.module.ports.map(({ name }) => name)).toEqual(["clk", "rst", "enable", "marking"]);
   expect((await verify(core, { samples: 200 })).method).toBe("proved");
 });
@@ -73,13 +71,13 @@ test("a net without signals has enable and marking", async () => {
 test("the proof rejects the circuit of a slightly different net", async () => {
   const other = readNet(tankersText.replace("back2 * C", "back2 * C * !A"));
   const [right, wrong] = await Promise.all(
-    [tankers, other].map((net) => petriController({ net, architecture: "linked" })),
+    [tankers, other].map((net) => petriController(net, { architecture: "linked" })),
   );
   await expect(right.prove(wrong.module, {})).rejects.toThrow(/fails its proof.*back2/);
 });
 
 test("a conflict is reported, and the earlier transition wins", async () => {
-  const net = petriNet({
+  const net = defineNet({
     inputs: ["a", "b"],
     outputs: ["took"],
     places: { start: 1, left: 0, right: 0 },
@@ -88,7 +86,7 @@ test("a conflict is reported, and the earlier transition wins", async () => {
       second: { consumes: ["start"], produces: ["right"], guard: "b" },
     },
   });
-  expect((await petriController({ net })).conflicts).toEqual([
+  expect((await petriController(net)).conflicts).toEqual([
     { winner: "first", loser: "second", place: "start" },
   ]);
   expect(step(net, initialMarking(net), ["a", "b"])).toEqual({
@@ -99,12 +97,12 @@ test("a conflict is reported, and the earlier transition wins", async () => {
 });
 
 test("an unsafe net is refused with its witness", async () => {
-  const net = petriNet({
+  const net = defineNet({
     places: { a: 1, b: 1, c: 0 },
     transitions: {
       s: { consumes: ["a"], produces: ["c"] },
       t: { consumes: ["b"], produces: ["c"] },
     },
   });
-  await expect(petriController({ net })).rejects.toThrow('"c" holds 2 tokens after s, t');
+  await expect(petriController(net)).rejects.toThrow('"c" holds 2 tokens after s, t');
 });

@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import {
   netPicture,
-  petriNet,
+  defineNet,
   reachabilityGraph,
   readNet,
   writePnml,
@@ -38,7 +38,7 @@ test("PNSF2 has Mealy outputs and conditions with sums", () => {
 
 test("names stay text", async () => {
   const name = '<script>"&é\n';
-  const net = petriNet({ places: { [name]: 1 }, transitions: { t: { tests: [name] } } });
+  const net = defineNet({ places: { [name]: 1 }, transitions: { t: { tests: [name] } } });
   expect(readNet(writePnml(net))).toEqual(net);
   expect(await picturePage({ title: "net", pictures: [netPicture(net)] })).not.toContain(
     "<script>",
@@ -51,7 +51,7 @@ test.each([
   [{ tests: ["p"] }, 'the test arc of "t"'],
   [{ consumes: { p: 2 } }, "the arc of weight 2"],
 ])("PNSF2 refuses %j", (t, message) => {
-  expect(() => writePnsf2(petriNet({ places: { p: 1 }, transitions: { t } }))).toThrow(message);
+  expect(() => writePnsf2(defineNet({ places: { p: 1 }, transitions: { t } }))).toThrow(message);
 });
 
 test.each([

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { petriNet, readNet } from "../src/index.js";
+import { defineNet, readNet } from "../src/index.js";
 
 export const tankersText = readFileSync("examples/inputs/tankers.pnsf2", "utf8");
 export const tankers = readNet(tankersText);
@@ -21,7 +21,7 @@ export function philosophers(count: number) {
       [`e${at}`]: { consumes: [eat], produces: [think, own, other] },
     });
   }
-  return petriNet({ places, transitions });
+  return defineNet({ places, transitions });
 }
 
 /** `safe` nets are state machines that share transitions; others keep their tokens, or nearly. */
@@ -61,7 +61,7 @@ export function randomNet(seed: number, kind: "safe" | "bounded" | "any") {
       },
     ];
   });
-  return petriNet({
+  return defineNet({
     ...(hasSignals && { inputs: ["a", "b"], outputs: ["u", "v"] }),
     places: Object.fromEntries(places),
     transitions: Object.fromEntries(transitions),

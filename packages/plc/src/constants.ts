@@ -1,5 +1,5 @@
-import { InputError, LimitError } from "@lutsmith/hdl";
-import { MAX_COUNT, quote } from "./program.js";
+import { InputError, LimitError, quote } from "@lutsmith/hdl";
+import { MAX_COUNT } from "./program.js";
 
 const MAX_TICKS = 2 ** 24 - 1;
 const UNIT_MS = [3_600_000, 60_000, 1000, 1];

@@ -10,7 +10,7 @@ import {
 } from "@lutsmith/hdl";
 import { type Block, blocksOf } from "./blocks.js";
 import { checkPowerOfTwo } from "./detector.js";
-import { type Architecture, planOf } from "./plan.js";
+import { type PlcArchitecture, planOf } from "./plan.js";
 import { hasTimers, portsOf } from "./ports.js";
 import type { Program } from "./program.js";
 import { processorOf } from "./sequencer.js";
@@ -20,10 +20,9 @@ import { specificationOf } from "./specification.js";
 const AUTO_BLOCKS = { distributed: 64, blockRam: 512 };
 
 /** The options of {@link plcController}. */
-export interface ControllerOptions extends CoreOptions {
-  readonly program: Program;
+export interface PlcControllerOptions extends CoreOptions {
   /** `auto`, the default, detects changes in hardware, or is `cyclic`, the smallest, under `minimize`. */
-  readonly architecture?: Architecture | "auto";
+  readonly architecture?: PlcArchitecture | "auto";
   /** The bits that share a row of the membership table: a power of two; 1 by default. */
   readonly groupSize?: number;
 }
@@ -34,11 +33,11 @@ export interface ControllerOptions extends CoreOptions {
  *
  * @example
  * ```ts
- * const { files } = await bundle(plcController({ program: readProgram("A I0.0; = Q0.0") }));
+ * const { files } = await bundle(plcController(readProgram("A I0.0; = Q0.0")));
  * ```
  */
-export function plcController(options: ControllerOptions): Core {
-  const { program, architecture: wanted = "auto", groupSize = 1 } = options;
+export function plcController(program: Program, options: PlcControllerOptions = {}): Core {
+  const { architecture: wanted = "auto", groupSize = 1 } = options;
   checkCoreOptions(options);
   checkChoice("the architecture", wanted, [
     "auto",
@@ -79,7 +78,7 @@ export function plcController(options: ControllerOptions): Core {
   return streamCore(description, options);
 }
 
-function choose(blocks: number, { minimize }: CoreOptions): Architecture {
+function choose(blocks: number, { minimize }: CoreOptions): PlcArchitecture {
   if (minimize !== undefined) return "cyclic";
   if (blocks <= AUTO_BLOCKS.distributed) return "distributed";
   return blocks <= AUTO_BLOCKS.blockRam ? "block-ram" : "software";

@@ -24,11 +24,13 @@ export interface DetectorOptions extends CoreOptions {
   readonly width?: number;
   /** 1 by default. */
   readonly watchPoints?: number;
-  /** `distributed` by default. With `block-ram`, outputs show one clock later. */
-  readonly memory?: MemoryStyle;
+  /** `auto`, the default, is `distributed`. With `block-ram`, outputs show one clock later. */
+  readonly architecture?: MemoryStyle | "auto";
 }
 
-type Shape = Required<Omit<DetectorOptions, keyof CoreOptions>>;
+type Shape = Required<Omit<DetectorOptions, keyof CoreOptions | "architecture">> & {
+  readonly memory: MemoryStyle;
+};
 
 /**
  * A process-image memory that notices changes (Chmiel, Hrynkiewicz and Milik, 2009). With `load`,
@@ -36,19 +38,14 @@ type Shape = Required<Omit<DetectorOptions, keyof CoreOptions>>;
  * their bits of `changed`, which stay until their bits of `clear`.
  */
 export function changeDetector(options: DetectorOptions = {}): Core {
-  const {
-    groups = 16,
-    groupSize = 1,
-    width = 1,
-    watchPoints = 1,
-    memory = "distributed",
-  } = options;
+  const { groups = 16, groupSize = 1, width = 1, watchPoints = 1, architecture = "auto" } = options;
   checkCoreOptions(options);
   checkPowerOfTwo("the number of groups", groups, 1024);
   checkPowerOfTwo("the size of a group", groupSize, 256);
   checkWhole("the width", width, 1, 64);
   checkWhole("the number of watch points", watchPoints, 1, 512);
-  checkChoice("the memory", memory, ["distributed", "block-ram"]);
+  checkChoice("the architecture", architecture, ["auto", "distributed", "block-ram"]);
+  const memory = architecture === "auto" ? "distributed" : architecture;
   const shape = { groups, groupSize, width, watchPoints, memory };
   const description = {
     module: netlistOf(options.name ?? "change_detector", shape),

@@ -1,5 +1,5 @@
 // The reference: every instruction, in every scan.
-import { InputError } from "@lutsmith/hdl";
+import { InputError, quote } from "@lutsmith/hdl";
 import {
   edgeOf,
   expiriesOf,
@@ -8,7 +8,6 @@ import {
   type Instruction,
   MAX_COUNT,
   type Program,
-  quote,
   variablesOf,
 } from "./program.js";
 
@@ -26,11 +25,11 @@ interface LogicString {
  *
  * @example
  * ```ts
- * const plc = new Interpreter(readProgram("A I0.0; = Q0.0"));
+ * const plc = new ProgramInterpreter(readProgram("A I0.0; = Q0.0"));
  * plc.scan(["I0.0"]); // ["Q0.0"]
  * ```
  */
-export class Interpreter {
+export class ProgramInterpreter {
   private readonly bits: boolean[];
   /** A counter's count, or the ticks that a timer has left. */
   private readonly values: number[];

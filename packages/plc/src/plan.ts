@@ -7,7 +7,7 @@ import { withChecks } from "./software.js";
 const MAX_WATCH_POINTS = 512;
 
 /** How the processor finds out what to run. */
-export type Architecture = "cyclic" | "software" | "distributed" | "block-ram";
+export type PlcArchitecture = "cyclic" | "software" | "distributed" | "block-ram";
 
 /** Steps that run together, and what makes them run. */
 export interface Task {
@@ -24,7 +24,7 @@ export interface Plan {
   readonly words: ReadonlyMap<string, number>;
 }
 
-export function planOf(program: Program, architecture: Architecture): Plan {
+export function planOf(program: Program, architecture: PlcArchitecture): Plan {
   const namesOf = (...kinds: Parameters<typeof variablesOf>[1][]): string[] =>
     kinds
       .flatMap((kind) => variablesOf(program, kind))
@@ -45,7 +45,7 @@ export function planOf(program: Program, architecture: Architecture): Plan {
   };
 }
 
-function programTasks(program: Program, architecture: Architecture): Task[] {
+function programTasks(program: Program, architecture: PlcArchitecture): Task[] {
   if (architecture === "software") return [{ cause: "scan", steps: withChecks(program) }];
   if (architecture === "cyclic")
     return [{ cause: "scan", steps: lower(program, 0, program.instructions.length) }];

@@ -115,8 +115,3 @@ export function expiriesOf({ instructions }: Program): Map<number, boolean> {
     ]),
   );
 }
-
-/** A user's text within a message. */
-export function quote(text: string): string {
-  return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
-}

@@ -1,4 +1,13 @@
-import { checkWhole, InputError, LimitError, ParseError, type Source, textOf } from "@lutsmith/hdl";
+import {
+  checkWhole,
+  InputError,
+  LimitError,
+  ParseError,
+  quote,
+  type ReadOptions,
+  type Source,
+  textOf,
+} from "@lutsmith/hdl";
 import { type Constant, constantOf } from "./constants.js";
 import {
   gateOf,
@@ -8,7 +17,6 @@ import {
   LOGIC,
   type Operation,
   type Program,
-  quote,
   TIMERS,
   type VariableKind,
 } from "./program.js";
@@ -16,9 +24,7 @@ import { checkStrings } from "./strings.js";
 import { Symbols } from "./symbols.js";
 
 /** How to read a program. */
-export interface ReadOptions {
-  /** The file's name, for messages. */
-  readonly file?: string;
+export interface ProgramReadOptions extends ReadOptions {
   /** The milliseconds that one tick stands for; 10 by default. */
   readonly tickMs?: number;
 }
@@ -34,7 +40,10 @@ const IGNORED = ["NETWORK", "BEGIN", "NOP", "BLD", "END_PROGRAM", "END_ORGANIZAT
 const BITS: readonly VariableKind[] = ["output", "marker"];
 
 /** Reads and checks an instruction list in the style of STEP 7's STL. */
-export function readProgram(source: Source, { file, tickMs = 10 }: ReadOptions = {}): Program {
+export function readProgram(
+  source: Source,
+  { file, tickMs = 10 }: ProgramReadOptions = {},
+): Program {
   checkWhole("the tick in milliseconds", tickMs, 1, 3_600_000);
   const reader = new Reader(tickMs, file);
   for (const [index, line] of textOf(source, file).split("\n").entries()) {

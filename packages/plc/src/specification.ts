@@ -1,5 +1,5 @@
 import type { MachineSpecification } from "@lutsmith/hdl";
-import { Interpreter } from "./interpreter.js";
+import { ProgramInterpreter } from "./interpreter.js";
 import { hasTimers, portsOf, TICK } from "./ports.js";
 import { type Program, variablesOf } from "./program.js";
 
@@ -17,10 +17,10 @@ export function specificationOf(program: Program): MachineSpecification {
   return {
     kind: "machine",
     start() {
-      let interpreter = new Interpreter(program);
+      let interpreter = new ProgramInterpreter(program);
       return (values) => {
         if (values.rst === 1n) {
-          interpreter = new Interpreter(program);
+          interpreter = new ProgramInterpreter(program);
           return {};
         }
         const high = inputs.filter(({ port }) => values[port] === 1n).map(({ name }) => name);

@@ -1,5 +1,5 @@
-import { InputError, LimitError } from "@lutsmith/hdl";
-import { quote, type Variable, type VariableKind } from "./program.js";
+import { InputError, LimitError, quote } from "@lutsmith/hdl";
+import { type Variable, type VariableKind } from "./program.js";
 
 const MAX_VARIABLES = 4096;
 const AREAS: Readonly<Record<string, VariableKind>> = {

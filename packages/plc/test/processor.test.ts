@@ -57,8 +57,7 @@ test.each(ARCHITECTURES)(
   async (architecture) => {
     for (let seed = 1; seed <= Number(process.env.PLC_SEEDS ?? 25); seed++) {
       const text = randomProgram(seed);
-      const core = plcController({
-        program: readProgram(text),
+      const core = plcController(readProgram(text), {
         architecture,
         groupSize: seed % 5 ? 1 : 4,
       });
@@ -72,7 +71,7 @@ test.each(ARCHITECTURES)(
 );
 
 function clocksOfScans(architecture, scans) {
-  const simulator = new Simulator(plcController({ program: motor, architecture }).module);
+  const simulator = new Simulator(plcController(motor, { architecture }).module);
   const idle = { Start: 0, Stop: 1, BLK: 1, Preset: 0, Reset: 0, tick: 0, rst: 0, out_ready: 1 };
   return scans.map((inputs) => {
     while (simulator.step({ ...idle, ...inputs, in_valid: 1 }).in_ready === 0n);
@@ -90,7 +89,7 @@ test("a scan without changes runs no block, and a tick only the timer", () => {
 
 for (const architecture of ARCHITECTURES) {
   testInHdl(`the ${architecture} processor runs in Icarus and GHDL`, async () => {
-    const core = plcController({ program: motor, architecture });
+    const core = plcController(motor, { architecture });
     const { files, report } = await bundle(core, { samples: 500, vectors: 150 });
     expectGoodHdl(files, report.top);
   });
@@ -107,7 +106,7 @@ for (const memory of ["distributed", "block-ram"] as const) {
 test("the smallest programs and detectors work", async () => {
   for (const architecture of ARCHITECTURES) {
     for (const text of ["SET; = Q0.0", "AN Q0.0; = Q0.0", "A I0.0; R T1; = Q0.0"]) {
-      const core = plcController({ program: readProgram(text), architecture, groupSize: 8 });
+      const core = plcController(readProgram(text), { architecture, groupSize: 8 });
       expect((await verify(core, { samples: 50 })).cases).toBeGreaterThan(0n);
     }
   }

@@ -1,13 +1,13 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { blocksOf, Interpreter, readProgram } from "../src/index.js";
+import { blocksOf, ProgramInterpreter, readProgram } from "../src/index.js";
 
 const motor = readFileSync("examples/inputs/motor.stl", "utf8");
 
 /** Q0.0 after each scan, for the levels of I0.0, with a tick before every scan. */
 function response(text: string, levels: string): string {
-  const plc = new Interpreter(readProgram(text));
+  const plc = new ProgramInterpreter(readProgram(text));
   return [...levels].map((level) => plc.scan(level === "1" ? ["I0.0"] : [], 1).length).join("");
 }
 
@@ -40,7 +40,7 @@ test.each([
   ["A a; AN(; O b; O c; )", (a, b, c) => a && !(b || c)],
   ["A a; O; A(; X b; XN c; ); NOT", (a, b, c) => !(a || b === c)],
 ])("the logic of %s", (text, formula) => {
-  const plc = new Interpreter(readProgram(`VAR_INPUT a, b, c; END_VAR\n${text}; = Q0.0`));
+  const plc = new ProgramInterpreter(readProgram(`VAR_INPUT a, b, c; END_VAR\n${text}; = Q0.0`));
   for (let code = 0; code < 8; code++) {
     const bits = [1, 2, 4].map((bit) => (code & bit) !== 0);
     expect(plc.scan(["a", "b", "c"].filter((_, at) => bits[at])).length === 1).toBe(
@@ -97,7 +97,7 @@ test("a damaged program gives a result or a typed error", () => {
       motor,
     );
     try {
-      new Interpreter(readProgram(text)).scan([], 1);
+      new ProgramInterpreter(readProgram(text)).scan([], 1);
       return "read";
     } catch (error) {
       return error.name;

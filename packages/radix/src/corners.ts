@@ -1,9 +1,9 @@
 import { bitLength, type Range } from "@lutsmith/hdl";
-import { twoTo, upTo } from "./integers.js";
+import { twoTo, indices } from "./integers.js";
 
 /** Both sides of each value at which a long carry runs, in binary or at one of these weights. */
 export function cornerValues({ min, max }: Range, weights: readonly bigint[]): bigint[] {
-  const steps = [0n, ...weights, ...upTo(bitLength(max - min)).map(twoTo)];
+  const steps = [0n, ...weights, ...indices(bitLength(max - min)).map(twoTo)];
   const centres = steps.flatMap((step) => [
     step,
     -step,

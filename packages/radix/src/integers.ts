@@ -5,7 +5,7 @@ import { bitLength, InputError, LimitError } from "@lutsmith/hdl";
 export const MAX_VALUE_BITS = 1024;
 
 /** Throws unless the value is exactly a whole number. */
-export function exact(what: string, value: Integer): bigint {
+export function exactInteger(what: string, value: Integer): bigint {
   if (typeof value === "bigint" || Number.isSafeInteger(value)) return BigInt(value);
   throw new InputError(`${what} must be a whole number, and a bigint past 2^53, not ${value}`);
 }
@@ -17,13 +17,15 @@ export function checkValueBits(count: bigint): void {
 }
 
 /** 0, 1, … up to but not including `count`. */
-export function upTo(count: number): number[] {
+export function indices(count: number): number[] {
   return Array.from({ length: count }, (_, index) => index);
 }
 
 /** Runs of `size` items; the last may be shorter. */
 export function runsOf<T>(items: readonly T[], size: number): T[][] {
-  return upTo(Math.ceil(items.length / size)).map((at) => items.slice(at * size, (at + 1) * size));
+  return indices(Math.ceil(items.length / size)).map((at) =>
+    items.slice(at * size, (at + 1) * size),
+  );
 }
 
 export function twoTo(exponent: number): bigint {
@@ -56,7 +58,7 @@ export function modulo(value: bigint, modulus: bigint): bigint {
   return ((value % modulus) + modulus) % modulus;
 }
 
-export function greatestCommonDivisor(a: bigint, b: bigint): bigint {
+export function gcd(a: bigint, b: bigint): bigint {
   while (b !== 0n) [a, b] = [b, a % b];
   return a;
 }

@@ -1,8 +1,8 @@
 // Sasao's Algorithm 7.1: with every unregistered key a don't-care, a small cascade guesses the
 // address, and an auxiliary memory holds the key that the guess must be compared with.
-import { bitLength, LimitError } from "@lutsmith/hdl";
+import { bitLength, LimitError, Random } from "@lutsmith/hdl";
 import { cheapest, MAX_CELL_INPUTS } from "../cells/price.js";
-import { greatestOf, upTo } from "../integers.js";
+import { greatestOf, indices } from "../integers.js";
 import {
   addMemory,
   type Editor,
@@ -13,7 +13,6 @@ import {
   Tracer,
   type Wire,
 } from "./network.js";
-import { Random } from "./random.js";
 
 const MAX_KEYS = 2 ** 14;
 /** The attempts, times the keys and their bits. */
@@ -34,18 +33,20 @@ export function planAuxiliary(request: Request): Lookup {
     throw new LimitError(`the auxiliary method takes at most ${MAX_KEYS} keys, not ${capacity}`);
   const inputs = request.cellInputs ?? Math.min(addressBits + 3, MAX_CELL_INPUTS);
   const random = new Random(request.seed);
-  const columns = upTo(keyBits).map((bit) => keys.map((key) => Number((key >> BigInt(bit)) & 1n)));
+  const columns = indices(keyBits).map((bit) =>
+    keys.map((key) => Number((key >> BigInt(bit)) & 1n)),
+  );
   const attempts = Math.max(
     8,
     Math.min(MAX_ATTEMPTS, Math.floor(EFFORT / (keys.length * keyBits))),
   );
   let needed: Wire[] = [];
   const best = cheapest(
-    upTo(attempts).map((attempt) => {
+    indices(attempts).map((attempt) => {
       if (attempt % 8 === 0) needed = distinguishing(columns, random);
       // Later keys find room only if the last cell has some to spare.
       const least = reloadable ? Math.min(inputs, keyBits) : 1;
-      const spare = random.shuffled(upTo(keyBits).filter((bit) => !needed.includes(bit)));
+      const spare = random.shuffled(indices(keyBits).filter((bit) => !needed.includes(bit)));
       const order = [...random.shuffled(needed), ...spare].slice(0, Math.max(needed.length, least));
       return cascadeFor(order, columns, { inputs, addressBits, fillsLast: reloadable }, random);
     }),
@@ -75,7 +76,7 @@ export function planAuxiliary(request: Request): Lookup {
   );
   keys.forEach((key, at) => (words[at + 1] = key));
   lookup.matches.push({
-    memories: upTo(lookup.memories.length),
+    memories: indices(lookup.memories.length),
     equal: wires.map((wire, bit) => [bit, wire]),
     address: rails,
   });
@@ -91,7 +92,7 @@ function distinguishing(columns: readonly (readonly number[])[], random: Random)
       const sizes = new Int32Array(2 * before.length);
       return before.reduce((pairs, id, key) => pairs + sizes[2 * id + columns[bit][key]]++, 0);
     };
-    const open = upTo(columns.length).filter((bit) => !chosen.includes(bit));
+    const open = indices(columns.length).filter((bit) => !chosen.includes(bit));
     const bit =
       cheapest(open.map((each) => ({ each, price: pairsAfter(each) * (32 + random.below(8)) })))
         ?.each ?? 0;

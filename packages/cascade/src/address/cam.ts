@@ -1,6 +1,6 @@
 // The baseline: a register and a comparator for each key, and an encoder.
 import { LimitError } from "@lutsmith/hdl";
-import { upTo } from "../integers.js";
+import { indices } from "../integers.js";
 import {
   addMemory,
   type Editor,
@@ -17,13 +17,15 @@ export function planCam({ keys, keyBits, capacity, addressBits }: Request): Look
   if (capacity > MAX_KEYS)
     throw new LimitError(`a CAM holds at most ${MAX_KEYS} keys, not ${capacity}`);
   const lookup = emptyLookup(keyBits);
-  for (const entry of upTo(capacity)) {
+  for (const entry of indices(capacity)) {
     const { wires, words } = addMemory(lookup, `entry_${entry + 1}`, [], keyBits + 1);
     if (entry < keys.length) words[0] = entryOf(keys[entry], keyBits);
     lookup.matches.push({
       memories: [entry],
-      equal: upTo(keyBits).map((bit) => [bit, wires[bit]]),
-      address: upTo(addressBits).map((bit) => (((entry + 1) >> bit) & 1 ? wires[keyBits] : ZERO)),
+      equal: indices(keyBits).map((bit) => [bit, wires[bit]]),
+      address: indices(addressBits).map((bit) =>
+        ((entry + 1) >> bit) & 1 ? wires[keyBits] : ZERO,
+      ),
     });
   }
   return lookup;

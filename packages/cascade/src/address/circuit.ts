@@ -1,5 +1,5 @@
 import { bitLength, type Builder, type Signal, uint } from "@lutsmith/hdl";
-import { greatestOf, upTo } from "../integers.js";
+import { greatestOf, indices } from "../integers.js";
 import { type Lookup, type Match, type Memory, type Wire, ZERO } from "./network.js";
 
 /** Gives the word of a memory at an address. */
@@ -16,7 +16,7 @@ export function buildMatch(
   key: Signal,
   read: Reader,
 ): Signal {
-  const wires = new Map(upTo(key.width).map((bit) => [bit, key.bit(bit)]));
+  const wires = new Map(indices(key.width).map((bit) => [bit, key.bit(bit)]));
   const zero = m.constant(0, uint(1));
   const signalOf = (wire: Wire): Signal => (wire === ZERO ? undefined : wires.get(wire)) ?? zero;
   for (const index of match.memories) {

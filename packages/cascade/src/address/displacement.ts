@@ -1,7 +1,7 @@
 // Index generation by hash and displace: one linear hash picks a bucket, and the bucket's word is
 // XORed into a second hash so that its keys land on free slots of one checking memory.
-import { bitLength, LimitError } from "@lutsmith/hdl";
-import { upTo } from "../integers.js";
+import { bitLength, LimitError, Random } from "@lutsmith/hdl";
+import { indices } from "../integers.js";
 import { addChecked, addressIn, bitsByBalance, checkedWord, parities } from "./linear-hash.js";
 import {
   addMemory,
@@ -13,7 +13,6 @@ import {
   Tracer,
   type Wire,
 } from "./network.js";
-import { Random } from "./random.js";
 
 const MAX_SLOT_BITS = 22;
 const RELOADABLE_LOAD = 0.8;
@@ -35,7 +34,7 @@ export function planDisplacement(request: Request): Lookup {
     Math.min(EFFORT.most, Math.floor(EFFORT.keys / request.keys.length)),
   );
   for (const shape of shapesFor(request)) {
-    for (const attempt of upTo(attempts)) {
+    for (const attempt of indices(attempts)) {
       const lookup = draw(
         request,
         shape,
@@ -61,7 +60,7 @@ function shapesFor({ keyBits, capacity, addressBits, reloadable }: Request): Sha
   const kinds = reloadable ? [false] : [true, false];
   const bitsOf = ({ slotBits, bucketBits, implies }: Shape): number =>
     2 ** bucketBits * slotBits + 2 ** slotBits * (keyBits - (implies ? slotBits : 0) + addressBits);
-  return upTo(3)
+  return indices(3)
     .map((more) => least + more)
     .flatMap((slotBits) =>
       (reloadable ? [0] : [2, 1, 0]).flatMap((fewer) =>
@@ -85,7 +84,7 @@ function draw(
   const lookup = emptyLookup(keyBits);
   // The bucket sees only stored bits, so those that tell the keys apart least are the implied ones.
   const pivots = implies ? ranked.slice(-slotBits) : [];
-  const stored = upTo(keyBits).filter((bit) => !pivots.includes(bit));
+  const stored = indices(keyBits).filter((bit) => !pivots.includes(bit));
   const { wires } = addMemory(
     lookup,
     "displacement",

@@ -2,7 +2,7 @@
 // pq-element numbers the patterns that registered keys put on its p inputs, and gives 0 to the rest.
 import { bitLength, LimitError } from "@lutsmith/hdl";
 import { MAX_CELL_INPUTS } from "../cells/price.js";
-import { upTo } from "../integers.js";
+import { indices } from "../integers.js";
 import {
   addMemory,
   addressOn,
@@ -25,10 +25,10 @@ export function planElements(request: Request, shape: "chain" | "tree"): Lookup 
   const inputs = request.cellInputs ?? Math.min(addressBits + 2, MAX_CELL_INPUTS);
   checkSize(request, inputs);
   const lookup = emptyLookup(keyBits);
-  const columns = upTo(keyBits).map((bit) =>
+  const columns = indices(keyBits).map((bit) =>
     Uint8Array.from(keys, (key) => Number((key >> BigInt(bit)) & 1n)),
   );
-  for (let waiting = upTo(keyBits).reverse(); ;) {
+  for (let waiting = indices(keyBits).reverse(); ;) {
     const [own, rest] = [waiting.slice(0, inputs), waiting.slice(inputs)];
     const patterns = keys.map((_, at) =>
       own.reduce((sum, wire, bit) => sum + (columns[wire][at] << bit), 0),
@@ -40,7 +40,7 @@ export function planElements(request: Request, shape: "chain" | "tree"): Lookup 
     // In the last element every key has its own pattern, so the codes are the addresses.
     for (const [pattern, code] of codes) words[pattern] = BigInt(code);
     if (rest.length === 0) {
-      lookup.matches.push({ memories: upTo(lookup.memories.length), equal: [], address: wires });
+      lookup.matches.push({ memories: indices(lookup.memories.length), equal: [], address: wires });
       return lookup;
     }
     columns.push(

@@ -1,7 +1,7 @@
 // Index generation by several linear hashes side by side. Each key lies in one of the tables, and
 // keys move aside for a new one, as in cuckoo hashing.
-import { bitLength, LimitError } from "@lutsmith/hdl";
-import { upTo } from "../integers.js";
+import { bitLength, LimitError, Random } from "@lutsmith/hdl";
+import { indices } from "../integers.js";
 import { addChecked, addressIn, bitsByBalance, checkedWord, parities } from "./linear-hash.js";
 import {
   type Editor,
@@ -13,7 +13,6 @@ import {
   Tracer,
   type Wire,
 } from "./network.js";
-import { Random } from "./random.js";
 
 /** The share of the slots that can be filled, by the number of tables, a little below the threshold. */
 const LOADS = new Map([
@@ -31,7 +30,7 @@ export function planHash(request: Request): Lookup {
   const { keys, keyBits, capacity, addressBits, reloadable } = request;
   const random = new Random(request.seed);
   const ranked = bitsByBalance(request);
-  const shapes = upTo(Math.min(keyBits - 1, MAX_SLOT_BITS))
+  const shapes = indices(Math.min(keyBits - 1, MAX_SLOT_BITS))
     .flatMap((below) => [...LOADS].map(([tables, load]) => ({ tables, slotBits: below + 1, load })))
     .filter(
       ({ tables, slotBits, load }) =>
@@ -42,11 +41,11 @@ export function planHash(request: Request): Lookup {
   const bitsOf = ({ tables, slotBits }: (typeof shapes)[number]): number =>
     tables * 2 ** slotBits * (keyBits - slotBits + addressBits);
   for (const { tables, slotBits } of shapes.sort((a, b) => bitsOf(a) - bitsOf(b))) {
-    for (const attempt of upTo(ATTEMPTS)) {
+    for (const attempt of indices(ATTEMPTS)) {
       const lookup = emptyLookup(keyBits);
-      for (const table of upTo(tables)) {
+      for (const table of indices(tables)) {
         const pivots = pivotsFor(ranked, slotBits, attempt, random);
-        const stored = upTo(keyBits).filter((bit) => !pivots.includes(bit));
+        const stored = indices(keyBits).filter((bit) => !pivots.includes(bit));
         const address = parities(stored, slotBits, attempt ** 2, random).map((form, bit) => [
           pivots[bit],
           ...form,

@@ -1,15 +1,15 @@
-import { upTo } from "../integers.js";
+import type { Random } from "@lutsmith/hdl";
+import { indices } from "../integers.js";
 import { addMemory, gather, type Lookup, type Match, type Request, type Wire } from "./network.js";
-import type { Random } from "./random.js";
 
 /** The key's bits, from the one that parts the keys most evenly to the one that parts them least. */
 export function bitsByBalance({ keys, keyBits }: Request): Wire[] {
   const stride = Math.ceil(keys.length / 4096);
   const sample = keys.filter((_, at) => at % stride === 0);
-  const skews = upTo(keyBits).map((bit) =>
+  const skews = indices(keyBits).map((bit) =>
     Math.abs(sample.length - 2 * sample.filter((key) => (key >> BigInt(bit)) & 1n).length),
   );
-  return upTo(keyBits).sort((a, b) => skews[a] - skews[b]);
+  return indices(keyBits).sort((a, b) => skews[a] - skews[b]);
 }
 
 /**
@@ -22,7 +22,7 @@ export function parities(
   attempt: number,
   random: Random,
 ): Wire[][] {
-  const forms = upTo(count).map(() => new Set<Wire>());
+  const forms = indices(count).map(() => new Set<Wire>());
   const size = Math.min(4 + 2 * attempt, Math.ceil(wires.length / 2));
   // Each wire is in some parity, so that keys which differ in one bit hash apart.
   if (count > 0) random.shuffled(wires).forEach((wire, at) => forms[at % count].add(wire));

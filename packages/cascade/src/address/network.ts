@@ -1,6 +1,6 @@
 // Every address generator here is one kind of network: memories whose address bits are parities of
 // earlier wires, and matches that let an address through when two sets of wires are equal.
-import { upTo } from "../integers.js";
+import { indices } from "../integers.js";
 
 /** The key's bits come first, and then the bits of each memory's word. */
 export type Wire = number;
@@ -82,7 +82,7 @@ export function addMemory(
   const memory = {
     name,
     address,
-    wires: upTo(width).map((bit) => first + bit),
+    wires: indices(width).map((bit) => first + bit),
     words: Array<bigint>(words).fill(0n),
   };
   lookup.memories.push(memory);

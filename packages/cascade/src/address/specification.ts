@@ -1,8 +1,7 @@
-import type { Expectation, RandomSource, Specification, Values } from "@lutsmith/hdl";
-import { upTo } from "../integers.js";
+import { type Expectation, Random, type Specification, type Values } from "@lutsmith/hdl";
+import { indices } from "../integers.js";
 import { addressesOf, Editing } from "./editing.js";
 import type { Write } from "./network.js";
-import { Random } from "./random.js";
 import type { State } from "./state.js";
 
 const NEAR_MISSES = 4096;
@@ -71,7 +70,7 @@ export function specificationOf(state: State): Specification {
 /** Every key, and keys with one bit wrong. */
 function probesFor(keys: readonly bigint[], keyBits: number): bigint[] {
   const count = Math.min(NEAR_MISSES, keys.length * keyBits);
-  const misses = upTo(count).map(
+  const misses = indices(count).map(
     (at) => keys[Math.floor((at * keys.length) / count)] ^ (1n << BigInt(at % keyBits)),
   );
   return [...keys, ...misses];
@@ -85,12 +84,12 @@ function changesFor(original: State): Change[] {
   const word = (bits: number): bigint =>
     BigInt.asUintN(
       bits,
-      upTo(Math.ceil(bits / 32)).reduce(
+      indices(Math.ceil(bits / 32)).reduce(
         (high) => (high << 32n) | BigInt(random.below(2 ** 32)),
         0n,
       ),
     );
-  return upTo(CHANGES).flatMap((round): Change[] => {
+  return indices(CHANGES).flatMap((round): Change[] => {
     const key =
       round % 3 === 0
         ? state.keys[1 + random.below(state.keys.length - 1)]
@@ -110,7 +109,7 @@ function* scenario(
   { lookup, values }: State,
   probes: readonly bigint[],
   changes: readonly Change[],
-  random: RandomSource,
+  random: Random,
 ): Iterable<Values> {
   const below = (bits: number): bigint =>
     random.within({ min: 0n, max: (1n << BigInt(bits)) - 1n });

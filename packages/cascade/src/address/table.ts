@@ -4,9 +4,10 @@ import {
   checkWhole,
   type Core,
   InputError,
+  type ReadOptions,
   type Source,
 } from "@lutsmith/hdl";
-import { exactInteger, greatestOf, type Integer, upTo } from "../integers.js";
+import { exactInteger, greatestOf, type Integer, indices } from "../integers.js";
 import { type AddressCoreOptions, coreOf } from "./core.js";
 import { Editing, type Update } from "./editing.js";
 import { type AddressOptions, checkedWord, MAX_WORD_BITS, planLookup, requestOf } from "./plan.js";
@@ -29,12 +30,12 @@ export class AddressTable {
     const { capacity, reloadable } = request;
     const values = valuesOf(options, capacity);
     const { architecture, lookup } = planLookup(request, options);
-    const keys = [null, ...upTo(capacity).map((at) => request.keys.at(at) ?? null)];
+    const keys = [null, ...indices(capacity).map((at) => request.keys.at(at) ?? null)];
     return new AddressTable({ architecture, reloadable, lookup, keys, values });
   }
 
-  /** Opens what {@link AddressTable.save} wrote. `file` is the name to show in errors. */
-  static load(source: Source, file?: string): AddressTable {
+  /** Opens what {@link AddressTable.save} wrote. */
+  static load(source: Source, { file }: ReadOptions = {}): AddressTable {
     return new AddressTable(loadState(source, file));
   }
 
@@ -93,7 +94,7 @@ function valuesOf({ keys, values, valueBits }: AddressOptions, capacity: number)
     valueBits ??
     Math.max(1, greatestOf(values.map((value) => bitLength(exactInteger("a value", value)))));
   checkWhole("the number of value bits", width, 1, MAX_WORD_BITS);
-  const words = upTo(capacity).map((at) =>
+  const words = indices(capacity).map((at) =>
     checkedWord(`value ${at + 1}`, values.at(at) ?? 0, width),
   );
   return { width, words: [0n, ...words] };

@@ -1,5 +1,5 @@
 import { bitLength, type Builder, type Format, type Signal, uint } from "@lutsmith/hdl";
-import { ascending, greatestOf, upTo } from "../integers.js";
+import { ascending, greatestOf, indices } from "../integers.js";
 import { type Cell, type Network, railBitsOf, storedBitsOf } from "./network.js";
 import { Stages } from "./stages.js";
 
@@ -44,7 +44,7 @@ export function buildNetwork(
     });
   });
   const constant = BigInt.asUintN(format.width, offset);
-  const ones = upTo(format.width).map((bit) =>
+  const ones = indices(format.width).map((bit) =>
     (constant >> BigInt(bit)) & 1n ? m.constant(1) : undefined,
   );
   const total = adders.sum([...parts, { bits: ones, greatest: constant, stage: 0 }]);
@@ -78,7 +78,7 @@ class Adders {
     }
     while (level.length > 1) {
       const sorted = level.toSorted((a, b) => ascending(a.greatest, b.greatest));
-      level = upTo(sorted.length >> 1).map((at) => this.add(sorted[2 * at], sorted[2 * at + 1]));
+      level = indices(sorted.length >> 1).map((at) => this.add(sorted[2 * at], sorted[2 * at + 1]));
       if (sorted.length % 2 === 1) level.push(sorted[sorted.length - 1]);
     }
     return level.at(0);

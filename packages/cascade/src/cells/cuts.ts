@@ -1,5 +1,5 @@
 import { bitLength } from "@lutsmith/hdl";
-import { countOnes, greatestOf, upTo } from "../integers.js";
+import { popCount, greatestOf, indices } from "../integers.js";
 import { type Diagram, type Layer, widthOf } from "./layers.js";
 import type { Candidate, Cell } from "./network.js";
 import type { Prices } from "./price.js";
@@ -45,7 +45,7 @@ export function cheapestCuts(diagram: Diagram, prices: Prices): Cutting {
       greatest += seen[from].greatest;
       const words = widthOf(layers[from]) * 2 ** inputBits;
       const shareBits =
-        outputs === "bits" ? countOnes(mask) : bitLength(greatest && greatest / (mask & -mask));
+        outputs === "bits" ? popCount(mask) : bitLength(greatest && greatest / (mask & -mask));
       const adder = outputs === "edges" && from > 0 ? prices.adder(shareBits) : 0;
       const fits = words <= 2 ** prices.cellInputs;
       const own = prices.table(words, railBits + shareBits) + adder + (fits ? 0 : words * OVERSIZE);
@@ -78,11 +78,11 @@ export function candidateOf(cutting: Cutting | undefined, shift = 0): Candidate 
 }
 
 function cellOf(layers: readonly Layer[], shift: number): Cell {
-  let rails = upTo(widthOf(layers[0]));
+  let rails = indices(widthOf(layers[0]));
   let shares = rails.map(() => 0);
   for (const { variable, next, out } of layers) {
     // A code that cannot occur is read as the first one that can.
-    const places = upTo(2 ** variable.bits).map((code) =>
+    const places = indices(2 ** variable.bits).map((code) =>
       Math.max(variable.codes.indexOf(code), 0),
     );
     const edges = rails.flatMap((state) => places.map((at) => state * variable.codes.length + at));

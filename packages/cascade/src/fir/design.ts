@@ -1,5 +1,5 @@
 import { checkChoice, checkWhole, InputError } from "@lutsmith/hdl";
-import { upTo } from "../integers.js";
+import { indices } from "../integers.js";
 import { MAX_TAPS } from "./quantize.js";
 import { gainAt } from "./response.js";
 
@@ -31,7 +31,7 @@ export function designFilter(design: FilterDesign): number[] {
     return kind === "low-pass" || kind === "band-pass" ? passed : Number(time === 0) - passed;
   };
   const middle = (taps - 1) / 2;
-  const raw = upTo(taps).map((tap) => {
+  const raw = indices(taps).map((tap) => {
     // Both halves come from the same distance, so they are equal to the last bit.
     const time = Math.abs(tap - middle);
     const edge = time / middle;

@@ -1,5 +1,5 @@
 import type { Plot } from "@lutsmith/hdl";
-import { greatestOf, upTo } from "../integers.js";
+import { greatestOf, indices } from "../integers.js";
 
 const POINTS = 1024;
 /** Exact zeros of the response are drawn this far below its peak. */
@@ -20,7 +20,7 @@ export function responsePlot(
   filters: Readonly<Record<string, readonly number[]>>,
   sampleRate?: number,
 ): Plot {
-  const frequencies = upTo(POINTS + 1).map((point) => point / (2 * POINTS));
+  const frequencies = indices(POINTS + 1).map((point) => point / (2 * POINTS));
   const series = Object.entries(filters).map(([name, coefficients]) => {
     const gains = frequencies.map((frequency) => gainAt(coefficients, frequency));
     const floor = greatestOf(gains) * FLOOR;

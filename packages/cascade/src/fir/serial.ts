@@ -3,7 +3,7 @@
 import { bitLength, type Builder, formatFor, type Signal, sint, uint } from "@lutsmith/hdl";
 import { buildNetwork } from "../cells/circuit.js";
 import { Stages } from "../cells/stages.js";
-import { upTo } from "../integers.js";
+import { indices } from "../integers.js";
 import type { Branch, FirPlan } from "./plan.js";
 
 /** Which bit of a sample a stage holds, if any. */
@@ -58,7 +58,7 @@ function shiftTaps(
   load: Signal,
   shift: Signal,
 ): Signal[] {
-  const samples = upTo(depth).map((tap) => m.register(`sample_${tap}`, uint(planes)));
+  const samples = indices(depth).map((tap) => m.register(`sample_${tap}`, uint(planes)));
   const bits = samples.map(({ value }) => value.bit(0));
   const x = m.input("x", sint(inBits)).extend(sint(planes)).slice(0);
   samples[0].next(load.select(x, samples[0].value.slice(1)), { enable: load.or(shift) });

@@ -1,7 +1,7 @@
 import {
   type Expectation,
   type MachineSpecification,
-  type RandomSource,
+  type Random,
   rangeOf,
   sint,
   type Values,
@@ -45,11 +45,7 @@ function inDoubles(taps: readonly number[]): (inputs: Values) => Expectation {
 }
 
 /** The samples that give the greatest and the least output, steps, noise, and a reset midway. */
-function* scenario(
-  taps: readonly bigint[],
-  inBits: number,
-  random: RandomSource,
-): Iterable<Values> {
+function* scenario(taps: readonly bigint[], inBits: number, random: Random): Iterable<Values> {
   const range = rangeOf(sint(inBits));
   const { min, max } = range;
   for (const [same, opposite] of [

@@ -1,5 +1,5 @@
 import { type Builder, type Signal, sint } from "@lutsmith/hdl";
-import { upTo } from "../integers.js";
+import { indices } from "../integers.js";
 import { buildWeightedSum } from "../sum/circuit.js";
 import type { FirPlan } from "./plan.js";
 
@@ -17,7 +17,7 @@ export function buildUnrolled(m: Builder, plan: FirPlan): Signal {
     const both = partner && own[partner.isSubtracted ? "sub" : "add"](history[partner.tap]);
     return (both ?? own).extend(sint(planes));
   });
-  const sums = upTo(planes).map((plane) => {
+  const sums = indices(planes).map((plane) => {
     const bits = branches.map((branch) => branch.bit(plane));
     return buildWeightedSum(m, plan.sum, bits, `bit${plane}`);
   });

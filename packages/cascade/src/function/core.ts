@@ -18,7 +18,7 @@ import { buildNetwork } from "../cells/circuit.js";
 import { figuresOf, type Network } from "../cells/network.js";
 import { pictureOf } from "../cells/picture.js";
 import { type CellOptions, pricesOf } from "../cells/price.js";
-import { totalOf, upTo } from "../integers.js";
+import { totalOf, indices } from "../integers.js";
 import {
   bitsOf,
   checkDefinition,
@@ -65,10 +65,12 @@ export function lutCascade(options: CascadeOptions): Core {
   checkChoice("the architecture", architecture, Object.keys(KINDS));
   checkDefinition(options);
   const prices = pricesOf(options);
-  const bits = inputs.flatMap((input) => upTo(bitsOf(input)).map((bit): Bit => [input.name, bit]));
+  const bits = inputs.flatMap((input) =>
+    indices(bitsOf(input)).map((bit): Bit => [input.name, bit]),
+  );
   const manager = new Manager({ variables: bits.length, maxNodes: MAX_NODES });
   // Bits of one weight side by side suit arithmetic; sifting repairs the rest as the diagrams grow.
-  const interleaved = upTo(bits.length).sort((a, b) => bits[a][1] - bits[b][1]);
+  const interleaved = indices(bits.length).sort((a, b) => bits[a][1] - bits[b][1]);
   manager.setOrder(interleaved);
   manager.autoSift = true;
   const variables = manager.variables();
@@ -79,7 +81,7 @@ export function lutCascade(options: CascadeOptions): Core {
   );
   manager.autoSift = false;
   manager.sift();
-  const plain = bits.length <= MAX_REORDERED_BITS ? [interleaved, upTo(bits.length)] : [];
+  const plain = bits.length <= MAX_REORDERED_BITS ? [interleaved, indices(bits.length)] : [];
   const orders = [manager.order(), ...plain].flatMap((order) => [order, order.toReversed()]);
   const network = planOutputs(
     { manager, prices, kinds: KINDS[architecture], orders },

@@ -7,7 +7,7 @@ import {
   LimitError,
   type Values,
 } from "@lutsmith/hdl";
-import { exactInteger, type Integer, totalOf, upTo } from "../integers.js";
+import { exactInteger, type Integer, totalOf, indices } from "../integers.js";
 
 const MAX_BITS = 1024;
 const MAX_LISTED_BITS = 20;
@@ -147,7 +147,7 @@ function tabulate(
     .reverse();
   const radices = inputs.map((input) => Number(radixOf(input)));
   const lows = words.map((_, at) => words.slice(0, at).flat().length);
-  const results = upTo(2 ** variables.length).map((index) => {
+  const results = indices(2 ** variables.length).map((index) => {
     const codes = words.map(({ length }, at) => (index >> lows[at]) & (2 ** length - 1));
     if (codes.some((code, at) => code >= radices[at])) return [];
     const result = compute(codes);
@@ -158,7 +158,7 @@ function tabulate(
     manager.fromTable(results.map(test), variables);
   return {
     outputs: outputs.map(({ bits }, port) =>
-      upTo(bits).map((bit) => where((result) => hasBit(result[port], bit))),
+      indices(bits).map((bit) => where((result) => hasBit(result[port], bit))),
     ),
     dontCares: outputs.map(({ bits }, port) =>
       Array<Bdd>(bits).fill(where((result) => result[port] === undefined)),
@@ -190,7 +190,7 @@ function fromRows(
     manager.or(regions.filter((_, at) => test(rows[at])));
   return {
     outputs: outputs.map(({ bits }, port) =>
-      upTo(bits).map((bit) => where((row) => hasBit(row.outputs[port], bit))),
+      indices(bits).map((bit) => where((row) => hasBit(row.outputs[port], bit))),
     ),
     dontCares: outputs.map(({ bits }, port) => {
       const free = where((row) => row.outputs[port] === undefined);

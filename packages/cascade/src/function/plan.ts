@@ -88,7 +88,7 @@ function unlessTooLarge<T>(work: () => T): T | undefined {
   try {
     return work();
   } catch (error) {
-    if (error instanceof Error && error.name === LimitError.name) return undefined;
+    if (error instanceof LimitError) return undefined;
     throw error;
   }
 }

@@ -54,7 +54,7 @@ export function planIndexCascade(
   }
   const {
     price = (words: number, rails: number, weights: number) =>
-      2 ** bitsFor(words - 1) * (rails + weights),
+      2 ** bitLength(words - 1) * (rails + weights),
   } = options;
   const manager = new Manager({ variables: bits });
   const indices = starts.map((_, index) => index);
@@ -129,8 +129,8 @@ function cheapestCuts(
         Math.max(through(2 * node), through(2 * node + 1)),
       );
       const words = widthAt(from) * 2 ** (to - from);
-      const weightBits = bitsFor(heaviest.reduce((a, b) => Math.max(a, b)));
-      const total = best[from].price + price(words, bitsFor(widthAt(to) - 1), weightBits);
+      const weightBits = bitLength(heaviest.reduce((a, b) => Math.max(a, b)));
+      const total = best[from].price + price(words, bitLength(widthAt(to) - 1), weightBits);
       if (words <= 2 ** MAX_ADDRESS_BITS && total < best[to].price)
         best[to] = { price: total, cuts: [...best[from].cuts, to] };
     }
@@ -148,8 +148,4 @@ function cellOf(levels: readonly Level[], from: number, to: number, bits: number
     rails = edges.map((edge) => next[edge]);
   }
   return { low: bits - to, bits: to - from, rails, weights };
-}
-
-function bitsFor(greatest: number): number {
-  return bitLength(BigInt(greatest));
 }

@@ -1,6 +1,6 @@
 // Xilinx coefficient files: `keyword = values;` statements, with comments behind a semicolon.
-import { checkWhole } from "@lutsmith/hdl";
-import { faultAt, type Field, nothingIn, quote, type ReadOptions } from "./rows.js";
+import { checkWhole, quote, type ReadOptions } from "@lutsmith/hdl";
+import { faultAt, type Field, nothingIn } from "./rows.js";
 
 const DATA = /^(coefdata|memory_initialization_vector)$/i;
 const RADIX = /^(memory_initialization_)?radix$/i;

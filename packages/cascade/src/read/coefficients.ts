@@ -1,17 +1,8 @@
-import { LimitError, type Source } from "@lutsmith/hdl";
+import { LimitError, quote, type ReadOptions, type Source } from "@lutsmith/hdl";
 import { MAX_TAPS } from "../fir/quantize.js";
 import type { Integer } from "../integers.js";
 import { coeWords, isCoe } from "./coe.js";
-import {
-  faultAt,
-  type Field,
-  linesOf,
-  nothingIn,
-  quote,
-  type ReadOptions,
-  rowsOf,
-  separatorOf,
-} from "./rows.js";
+import { faultAt, type Field, linesOf, nothingIn, rowsOf, separatorOf } from "./rows.js";
 
 const NUMBER = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 const MAX_CHARACTERS = 2 ** 20;
@@ -23,8 +14,6 @@ export interface CoefficientOptions extends ReadOptions {
   readonly coefficientBits?: number;
   /** Whether `0,25` is one number. Only a file that could be read either way needs it. */
   readonly decimalMark?: "." | ",";
-  /** Told of each line that is skipped as a title or a header. */
-  readonly onWarning?: (message: string) => void;
 }
 
 /**

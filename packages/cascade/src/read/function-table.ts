@@ -1,12 +1,17 @@
-import { bitLength, checkWhole, identifierFrom, type Source } from "@lutsmith/hdl";
+import {
+  bitLength,
+  checkWhole,
+  identifierFrom,
+  quote,
+  type ReadOptions,
+  type Source,
+} from "@lutsmith/hdl";
 import type { FunctionDefinition, FunctionRow } from "../function/definition.js";
 import {
   faultAt,
   type Field,
   linesOf,
   nothingIn,
-  quote,
-  type ReadOptions,
   rowsOf,
   separatorOf,
   unsignedOf,

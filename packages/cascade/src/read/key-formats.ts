@@ -1,4 +1,5 @@
-import { faultAt, type Field, quote, type ReadOptions, unsignedOf } from "./rows.js";
+import { quote, type ReadOptions } from "@lutsmith/hdl";
+import { faultAt, type Field, unsignedOf } from "./rows.js";
 
 export const KEY_FORMATS = ["decimal", "hex", "binary", "ipv4", "mac", "word", "letters"] as const;
 

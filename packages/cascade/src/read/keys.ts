@@ -1,15 +1,6 @@
-import { bitLength, checkChoice, type Source } from "@lutsmith/hdl";
+import { bitLength, checkChoice, quote, type ReadOptions, type Source } from "@lutsmith/hdl";
 import { greatestOf } from "../integers.js";
-import {
-  faultAt,
-  type Field,
-  linesOf,
-  nothingIn,
-  quote,
-  type ReadOptions,
-  rowsOf,
-  separatorOf,
-} from "./rows.js";
+import { faultAt, type Field, linesOf, nothingIn, rowsOf, separatorOf } from "./rows.js";
 import { detectFormat, KEY_FORMATS, type KeyFormat, NOTATIONS } from "./key-formats.js";
 
 const HEADS =
@@ -26,8 +17,6 @@ export interface KeyOptions extends ReadOptions {
   readonly valueFormat?: KeyFormat | "auto";
   /** Whether the first line names the columns. By default, it does if it looks so. */
   readonly header?: boolean;
-  /** Told of each line that is skipped as a title or a header. */
-  readonly onWarning?: (message: string) => void;
 }
 
 /** The keys of a file, in its order. */

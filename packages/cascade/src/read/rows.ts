@@ -1,8 +1,7 @@
 // Lines and fields of the lists that people type, paste, or save from a spreadsheet.
-import { LimitError, ParseError, type Source, textOf } from "@lutsmith/hdl";
+import { LimitError, ParseError, type ReadOptions, type Source, textOf } from "@lutsmith/hdl";
 
 const MAX_LINES = 2 ** 21;
-const MAX_SHOWN = 40;
 /** A spreadsheet's failed cell, which is no comment. */
 const FAILED_CELL = /^#(N\/A|DIV\/0!|VALUE!|REF!|NUM!|NULL!|NAME\?)/;
 
@@ -11,12 +10,6 @@ export interface Field {
   readonly text: string;
   readonly line: number;
   readonly column: number;
-}
-
-/** What every reader takes. */
-export interface ReadOptions {
-  /** The name to show in errors. */
-  readonly file?: string;
 }
 
 /** The lines that say something, with unusual spaces made plain. */
@@ -81,10 +74,6 @@ export function rowsOf(lines: readonly Field[], separator: string | undefined): 
     rows.flatMap((row) => row.flatMap(({ text }, at) => (text === "" ? [] : [at]))),
   );
   return rows.map((row) => row.filter((_, at) => used.has(at)));
-}
-
-export function quote(text: string): string {
-  return JSON.stringify(text.length > MAX_SHOWN ? `${text.slice(0, MAX_SHOWN)}…` : text);
 }
 
 export function faultAt(

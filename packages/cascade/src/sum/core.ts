@@ -15,7 +15,7 @@ import {
 } from "@lutsmith/hdl";
 import { figuresOf } from "../cells/network.js";
 import { pictureOf } from "../cells/picture.js";
-import { totalOf, upTo } from "../integers.js";
+import { totalOf, indices } from "../integers.js";
 import { buildWeightedSum } from "./circuit.js";
 import { planWeightedSum, type SumOptions, type SumPlan, type SumStructure } from "./plan.js";
 import { itemBitsOf, specificationOf } from "./specification.js";
@@ -98,7 +98,7 @@ function claimOf(
       const { codes, values } = digits[at];
       return m.mux(
         item,
-        upTo(2 ** item.width).map((code) => values[Math.max(codes.indexOf(code), 0)]),
+        indices(2 ** item.width).map((code) => values[Math.max(codes.indexOf(code), 0)]),
       );
     });
     const sum = m.sum(terms);
@@ -110,7 +110,7 @@ function claimOf(
     statement: "equal to adders over the weights, for every legal input",
     reference,
     order: [...inputs].flatMap((input) =>
-      upTo(itemBits).map((bit) => ["x", input * itemBits + bit] as const),
+      indices(itemBits).map((bit) => ["x", input * itemBits + bit] as const),
     ),
     ...(hasHoles && {
       assume: ({ manager, inputs: { x }, equals }) =>

@@ -1,6 +1,6 @@
 import { checkWhole, formatFor, LimitError } from "@lutsmith/hdl";
 import { type Layer, MAX_CHAIN_BITS } from "../cells/layers.js";
-import { exactInteger, greatestOf, type Integer, totalOf, upTo } from "../integers.js";
+import { exactInteger, greatestOf, type Integer, totalOf, indices } from "../integers.js";
 import { diagramOf } from "./partial-sums.js";
 import { type Digit, digitsOf, rangeOfSum, type Term } from "./terms.js";
 
@@ -38,7 +38,7 @@ function columnsOf(layers: readonly Layer[]): number[] {
   let classes = [0];
   const counts = layers.toReversed().map(({ variable: { codes }, next, out }) => {
     const [below, seen] = [classes, new Map<string, number>()];
-    classes = upTo(next.length / codes.length).map((state) => {
+    classes = indices(next.length / codes.length).map((state) => {
       const edges = codes.map((_, code) => state * codes.length + code);
       const row = edges.map((edge) => below[next[edge]] + out[edge]).join();
       if (!seen.has(row)) seen.set(row, seen.size);

@@ -4,7 +4,7 @@ import { cheapestCuts, type Cutting } from "../cells/cuts.js";
 import { type Diagram, type Layer, MAX_CHAIN_BITS, reduce } from "../cells/layers.js";
 import { cheapest, type Prices } from "../cells/price.js";
 import { sift } from "../cells/sift.js";
-import { ascending, residue } from "../integers.js";
+import { ascending, modulo } from "../integers.js";
 import { type Digit, fromZero, lowZerosOf, rangeOfSum } from "./terms.js";
 
 const MAX_SPAN = 2n ** 52n;
@@ -69,7 +69,7 @@ function trackerOf(digits: readonly Digit[], window: Window, outputs: string): T
   if (high > MAX_CHAIN_BITS) return undefined;
   if (threshold !== undefined) return comparing(digits, threshold);
   const ring = modulus ?? 1n << BigInt(high);
-  const steps = digits.map(({ values }) => values.map((value) => Number(residue(value, ring))));
+  const steps = digits.map(({ values }) => values.map((value) => Number(modulo(value, ring))));
   const size = Number(ring);
   // Bits below every weight that is still to come are final.
   const settled = Array<number>(digits.length + 1)

@@ -10,7 +10,7 @@ import {
 import { candidateOf } from "../cells/cuts.js";
 import { type Candidate, memoryBitsOf, type Network } from "../cells/network.js";
 import { type CellOptions, cheapest, type Prices, pricesOf } from "../cells/price.js";
-import { exactInteger, type Integer, residue } from "../integers.js";
+import { exactInteger, type Integer, modulo } from "../integers.js";
 import { decompose } from "./arithmetic.js";
 import { cascadeOf, type Search, type Window } from "./partial-sums.js";
 import { splitOutputs } from "./split.js";
@@ -113,7 +113,7 @@ function problemOf(options: SumOptions): Problem {
     digits = digits.map((digit) =>
       withValues(
         digit,
-        digit.values.map((value) => residue(value, modulus)),
+        digit.values.map((value) => modulo(value, modulus)),
       ),
     );
   }

@@ -1,5 +1,5 @@
 import type { FunctionSpecification, Screening, Values } from "@lutsmith/hdl";
-import { greatestOf, type Integer, residue, upTo } from "../integers.js";
+import { greatestOf, type Integer, modulo, indices } from "../integers.js";
 import { type Digit, magnitudeOf } from "./terms.js";
 
 /** What becomes of the sum. */
@@ -35,7 +35,7 @@ export function specificationOf(
     expect({ x }) {
       const sum = termsOf(x).reduce((total: bigint, term) => total + (term ?? 0n), 0n);
       if (threshold !== undefined) return { [port]: BigInt(sum >= threshold) };
-      return { [port]: modulus === undefined ? sum : residue(sum, BigInt(modulus)) };
+      return { [port]: modulus === undefined ? sum : modulo(sum, BigInt(modulus)) };
     },
     ...(isSmall &&
       itemBits * digits.length <= 31 &&
@@ -57,7 +57,7 @@ function cornersOf(digits: readonly Digit[], shifts: readonly bigint[]): Values[
     return [bottom ^ turn, top ^ turn, (walk ^= turn)];
   });
   // Where few codes are legal, random words are not, so mixtures of legal codes are listed here.
-  const mixtures = upTo(Math.ceil(2 ** 16 / digits.length)).map((round) =>
+  const mixtures = indices(Math.ceil(2 ** 16 / digits.length)).map((round) =>
     digits.reduce((word, { codes }, at) => {
       const mixed = Math.imul((round * 4099 + at + 1) ** 2 % 0x7fffffff, 0x9e3779b1) >>> 12;
       return word | (BigInt(codes[mixed % codes.length]) << shifts[at]);

@@ -1,7 +1,7 @@
 import { candidateOf, type Cutting } from "../cells/cuts.js";
 import { type Candidate, together } from "../cells/network.js";
 import { cheapest } from "../cells/price.js";
-import { upTo } from "../integers.js";
+import { indices } from "../integers.js";
 import { cascadeOf, type Search, type Window } from "./partial-sums.js";
 import type { Digit } from "./terms.js";
 
@@ -21,7 +21,7 @@ export function splitOutputs(
       { low: 0, high: split },
       { low: split, high: window.high },
     ].map((half) => cascadeOf(digits, half, { ...search, effort }));
-  const splits = lowBits === undefined ? upTo(window.high).slice(1) : [lowBits];
+  const splits = lowBits === undefined ? indices(window.high).slice(1) : [lowBits];
   const ranked: { split: number; price: number }[] = [];
   for (const split of splits.filter((each) => each < window.high)) {
     const [low, high] = halvesAt(split, 0);

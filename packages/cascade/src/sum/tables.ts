@@ -3,7 +3,7 @@
 import { bitLength } from "@lutsmith/hdl";
 import type { Candidate, Cell } from "../cells/network.js";
 import { cheapest, type Prices } from "../cells/price.js";
-import { upTo } from "../integers.js";
+import { indices } from "../integers.js";
 import { ordersOf } from "./partial-sums.js";
 import { type Digit, fromZero, lowZerosOf, rangeOfSum } from "./terms.js";
 
@@ -52,7 +52,7 @@ function tableOf(digits: readonly Digit[]): Cell {
   digits.forEach(({ bits, codes, values }, at) => {
     // The top digit's unused codes take no words, as long as the address keeps its width.
     const count = at === 0 ? Math.max(codes[codes.length - 1], 2 ** (bits - 1)) + 1 : 2 ** bits;
-    const byCode = upTo(count).map((code) => values[Math.max(codes.indexOf(code), 0)]);
+    const byCode = indices(count).map((code) => values[Math.max(codes.indexOf(code), 0)]);
     shares = shares.flatMap((share) => byCode.map((value) => share + value));
   });
   return { inputs: digits.map(({ input }) => input).reverse(), rails: shares.map(() => 0), shares };

@@ -1,6 +1,6 @@
 import { bitLength, checkWhole, InputError, LimitError, type Range } from "@lutsmith/hdl";
 import type { Variable } from "../cells/layers.js";
-import { exactInteger, type Integer, upTo } from "../integers.js";
+import { exactInteger, type Integer, indices } from "../integers.js";
 
 const MAX_TERMS = 4096;
 const MAX_CODES = 4096;
@@ -24,7 +24,7 @@ export function digitsOf(terms: readonly Term[]): Digit[] {
   checkWhole("the number of weights", terms.length, 1, MAX_TERMS);
   return terms.map((term, input) => {
     const table = tableOf(term, `weight ${input + 1}`);
-    const codes = upTo(table.length).filter((code) => table[code] !== undefined);
+    const codes = indices(table.length).filter((code) => table[code] !== undefined);
     if (codes.length === 0) throw new InputError(`term ${input + 1} has no value at any code`);
     const values = table.filter((value) => value !== undefined);
     const digit = withValues({ input, bits: bitLength(table.length - 1), codes }, values);
@@ -45,7 +45,7 @@ function tableOf(term: Term, what: string): (bigint | undefined)[] {
   }
   checkWhole(`the radix of ${what}`, term.radix, 2, MAX_CODES);
   const weight = exactInteger(what, term.weight);
-  return upTo(term.radix).map((digit) => BigInt(digit) * weight);
+  return indices(term.radix).map((digit) => BigInt(digit) * weight);
 }
 
 export function withValues({ input, bits, codes }: Variable, values: readonly bigint[]): Digit {

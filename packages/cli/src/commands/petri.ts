@@ -1,10 +1,10 @@
 import { extname } from "node:path";
 import { InputError, picturePage } from "@lutsmith/hdl";
-import type { Architecture, Excitation, Net } from "@lutsmith/petri";
-import { type Command, Option } from "commander";
+import type { PetriArchitecture, Excitation, Net } from "@lutsmith/petri";
+import type { Command } from "commander";
 import { addCircuitFlags, type CircuitFlags, makeCircuit } from "../circuit.js";
-import { readInput, writeGenerated } from "../files.js";
-import { addExamples, positiveNumber } from "../flags.js";
+import { readInput, readOptionsFor, writeGenerated } from "../files.js";
+import { addExamples, choice, positiveNumber } from "../flags.js";
 import { print, printJson, warn } from "../output.js";
 import { withProgress } from "../progress.js";
 import {
@@ -34,12 +34,12 @@ export function addPetri(program: Command): void {
       .option("--net <id>", "which net of a PNML file (default: the first)");
 
   command("analyze", "count the states, and decide safeness, deadlock, liveness and reversibility")
-    .addOption(new Option("--only <what>", "skip the properties").choices(["states"]))
+    .addOption(choice("--only <what>", "skip the properties", ["states"]))
     .option("--time-limit <seconds>", "stop then, with what is known so far", positiveNumber)
     .option("--json", "print the result as JSON")
     .action(analyzeFile);
   command("structure", "list invariants, siphons, traps, macroplaces and components")
-    .addOption(new Option("--only <part>", "find only one of them").choices(STRUCTURE_PARTS))
+    .addOption(choice("--only <part>", "find only one of them", STRUCTURE_PARTS))
     .option("--json", "print the result as JSON")
     .action(async (file: string, flags: NetFlags & StructureFlags) => {
       await printStructure(await load(file, flags), flags);
@@ -50,10 +50,7 @@ export function addPetri(program: Command): void {
     .action(play);
   command("convert", "write the net in another format")
     .addOption(
-      new Option("--to <format>", "the format (default: by the ending of --out)").choices([
-        "pnml",
-        "pnsf2",
-      ]),
+      choice("--format <kind>", "the format (default: by the ending of --out)", ["pnml", "pnsf2"]),
     )
     .option("--out <file>", "where it goes (default: standard output)")
     .action(convert);
@@ -62,9 +59,7 @@ export function addPetri(program: Command): void {
     .option("--out <file>", "where it goes (default: standard output)")
     .action(draw);
   const circuit = command("circuit", "a controller for a safe net").addOption(
-    new Option("--excitation <kind>", "the kind of flip-flop")
-      .choices(["d", "t", "jk"])
-      .default("d"),
+    choice("--excitation <kind>", "the kind of flip-flop", ["d", "t", "jk"]).default("d"),
   );
   addCircuitFlags(circuit, ["one-hot", "encoded", "linked"]).action(makeController);
   addExamples(petri, {
@@ -78,7 +73,7 @@ export function addPetri(program: Command): void {
 }
 
 async function load(file: string, { net }: NetFlags): Promise<Net> {
-  return (await library()).readNet(readInput(file), { file, net, onWarning: warn });
+  return (await library()).readNet(readInput(file), { ...readOptionsFor(file), net });
 }
 
 async function analyzeFile(
@@ -86,8 +81,8 @@ async function analyzeFile(
   flags: NetFlags & { only?: "states"; timeLimit?: number },
 ): Promise<void> {
   const [net, { analyze }] = [await load(file, flags), await library()];
-  const { only, timeLimit } = flags;
-  const analysis = await withProgress((work) => analyze(net, { ...work, only, timeLimit }));
+  const { only, timeLimit: timeLimitSeconds } = flags;
+  const analysis = await withProgress((work) => analyze(net, { ...work, only, timeLimitSeconds }));
   if (analysis.stoppedBy !== null) warn(`${analysis.stoppedBy}; the rest is undecided`);
   if (flags.json) printJson(analysis);
   else printAnalysis(analysis, only);
@@ -107,13 +102,14 @@ async function play(file: string, sequence: string[], flags: NetFlags): Promise<
     );
 }
 
-async function convert(file: string, flags: NetFlags & { to?: string }): Promise<void> {
+async function convert(file: string, flags: NetFlags & { format?: string }): Promise<void> {
   const format =
-    flags.to ??
+    flags.format ??
     extname(flags.out ?? "")
       .slice(1)
       .toLowerCase();
-  if (format !== "pnml" && format !== "pnsf2") throw new InputError("say --to pnml or --to pnsf2");
+  if (format !== "pnml" && format !== "pnsf2")
+    throw new InputError("say --format pnml or --format pnsf2");
   const [net, { writePnml, writePnsf2 }] = [await load(file, flags), await library()];
   deliver(format === "pnml" ? writePnml(net) : writePnsf2(net), flags);
 }
@@ -132,12 +128,12 @@ function deliver(text: string, { out }: NetFlags): void {
 
 async function makeController(
   file: string,
-  flags: NetFlags & CircuitFlags<Architecture> & { excitation: Excitation },
+  flags: NetFlags & CircuitFlags<PetriArchitecture> & { excitation: Excitation },
 ): Promise<void> {
   await makeCircuit(flags, async (options) => {
     const [net, { petriController }] = [await load(file, flags), await library()];
     const { arch: architecture, excitation } = flags;
-    const controller = await petriController({ ...options, net, architecture, excitation });
+    const controller = await petriController(net, { ...options, architecture, excitation });
     for (const note of controller.notes ?? []) warn(note);
     return controller;
   });

@@ -1,12 +1,12 @@
 import { checkChoice, InputError } from "@lutsmith/hdl";
-import type { MinimizeOptions, PalMethod, Pla } from "@lutsmith/logic";
+import type { LogicFunction, MinimizeOptions, PalArchitecture } from "@lutsmith/logic";
 import { type Command, Option } from "commander";
 import { addCircuitFlags, type CircuitFlags, makeCircuit } from "../circuit.js";
-import { readInput } from "../files.js";
-import { addExamples, wholeNumber } from "../flags.js";
-import { print, printJson, printTable, warn } from "../output.js";
+import { readInput, readOptionsFor } from "../files.js";
+import { addExamples, choiceOrFirst, wholeNumber } from "../flags.js";
+import { print, printJson, printTable } from "../output.js";
 
-const METHODS: readonly PalMethod[] = [
+const ARCHITECTURES: readonly PalArchitecture[] = [
   "classical",
   "tri-state",
   "output-graph",
@@ -29,7 +29,7 @@ interface MinimizeFlags {
   readonly json?: boolean;
 }
 
-interface MapFlags extends CircuitFlags<PalMethod> {
+interface MapFlags extends CircuitFlags<PalArchitecture> {
   readonly terms: number;
   readonly goal: "blocks" | "levels";
   readonly triState?: boolean;
@@ -54,11 +54,11 @@ export function addPla(program: Command): void {
     pla.command(name).description(description).argument("<file>", FILE_HELP);
 
   const minimizing = subcommand("minimize", "print a cover with few terms, proved equivalent")
-    .addOption(choice("--effort <level>", "how long to search", ["normal", "quick", "high"]))
+    .addOption(choiceOrFirst("--effort <level>", "how long to search", ["normal", "quick", "high"]))
     .addOption(new Option("--exact", "the fewest terms, for a small function").conflicts("effort"))
     .option("--phase", "build an output as its complement where that saves terms")
     .option("--seed <number>", "another seed gives another search", wholeNumber)
-    .addOption(choice("--format <kind>", "what to print", ["pla", "blif", "eqn"]))
+    .addOption(choiceOrFirst("--format <kind>", "what to print", ["pla", "blif", "eqn"]))
     .option("--json", "print the figures and the rows as JSON")
     .action(minimize);
   addExamples(minimizing, {
@@ -68,10 +68,10 @@ export function addPla(program: Command): void {
 
   const mapping = subcommand("map", "a circuit of PAL blocks, with a CUPL file")
     .requiredOption("--terms <count>", "the product terms of one block", wholeNumber)
-    .addOption(choice("--goal <what>", "what to have fewest of", ["blocks", "levels"]))
+    .addOption(choiceOrFirst("--goal <what>", "what to have fewest of", ["blocks", "levels"]))
     .option("--tri-state", "the device has tri-state buffers, for --goal levels")
     .option("--levels <count>", "the levels of tri-state expansion", wholeNumber);
-  addExamples(addCircuitFlags(mapping, METHODS).action(map), {
+  addExamples(addCircuitFlags(mapping, ARCHITECTURES).action(map), {
     "The fewest blocks of five terms": "pla map examples/inputs/digit-root.pla --terms 5",
     "One level, through tri-state buffers":
       "pla map examples/inputs/digit-root.pla --terms 3 --arch tri-state --levels 1",
@@ -79,7 +79,7 @@ export function addPla(program: Command): void {
 
   const luts = subcommand("luts", "print a network of LUTs, proved equivalent")
     .option("--lut <inputs>", "the size of the LUTs (default: 6)", wholeNumber)
-    .addOption(choice("--format <kind>", "what to print", ["blif", "eqn"]))
+    .addOption(choiceOrFirst("--format <kind>", "what to print", ["blif", "eqn"]))
     .option("--json", "print the numbers of LUTs and levels as JSON")
     .action(mapLuts);
   addExamples(luts, {
@@ -98,16 +98,9 @@ export function addPla(program: Command): void {
   });
 }
 
-/** An option whose first choice is its default. */
-function choice(flags: string, help: string, choices: readonly string[]): Option {
-  return new Option(flags, help).choices(choices).default(choices[0]);
-}
-
-async function load(file: string): Promise<Pla> {
+async function load(file: string): Promise<LogicFunction> {
   const { readPla } = await import("@lutsmith/logic");
-  const pla = readPla(readInput(file), { file: file === "-" ? "standard input" : file });
-  pla.warnings.forEach(warn);
-  return pla;
+  return readPla(readInput(file), readOptionsFor(file));
 }
 
 async function minimize(file: string, flags: MinimizeFlags): Promise<void> {
@@ -124,11 +117,11 @@ async function minimize(file: string, flags: MinimizeFlags): Promise<void> {
 }
 
 async function map(file: string, flags: MapFlags): Promise<void> {
-  const { palCore } = await import("@lutsmith/logic");
-  const { terms, goal, triState, levels, arch: method } = flags;
+  const { palCircuit } = await import("@lutsmith/logic");
+  const { terms, goal, triState, levels, arch: architecture } = flags;
   const pla = await load(file);
   await makeCircuit(flags, (options) =>
-    palCore(pla, { ...options, terms, goal, triState, levels, method }),
+    palCircuit(pla, { ...options, terms, goal, triState, levels, architecture }),
   );
 }
 

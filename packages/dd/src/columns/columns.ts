@@ -1,13 +1,13 @@
 // The columns of a decomposition chart, as edges. Everything here runs inside one operation.
 import { and, or } from "../bdd/apply.js";
 import { intersects } from "../bdd/substitute.js";
+import { colorGraph, type Coloring } from "../coloring.js";
 import { LimitError } from "../errors.js";
 import type { Arithmetic } from "../integer/arithmetic.js";
 import { bddRules } from "../rules/kinds.js";
 import { branch, child } from "../rules/structure.js";
 import { FALSE, TRUE, ZERO } from "../store/layout.js";
 import type { Store } from "../store/store.js";
-import { color } from "./coloring.js";
 
 const MAX_COLUMNS = 2 ** 22;
 const MAX_PARTIAL_COLUMNS = 4096;
@@ -85,10 +85,7 @@ export function bind(
 }
 
 /** Sorts columns into few classes without a conflict, in the order of their first members. */
-export function classify(
-  values: Values,
-  columns: readonly RawColumn[],
-): { classes: number[][]; isMinimum: boolean } {
+export function classify(values: Values, columns: readonly RawColumn[]): Coloring {
   if (columns.every((column) => column.every(({ care }) => care === TRUE))) {
     return { classes: columns.map((_, place) => [place]), isMinimum: true };
   }
@@ -97,18 +94,9 @@ export function classify(
       `the chart has ${columns.length} distinct columns; with don't-cares the limit is ${MAX_PARTIAL_COLUMNS}`,
     );
   }
-  const conflicts = columns.map((): number[] => []);
-  columns.forEach((column, place) => {
-    for (let other = 0; other < place; other++) {
-      if (!column.some((each, output) => values.conflict(each, columns[other][output]))) continue;
-      conflicts[place].push(other);
-      conflicts[other].push(place);
-    }
-  });
-  const { colors, isMinimum } = color(conflicts);
-  const classes = new Map(colors.map((shade): [number, number[]] => [shade, []]));
-  colors.forEach((shade, place) => classes.get(shade)?.push(place));
-  return { classes: [...classes.values()], isMinimum };
+  return colorGraph(columns.length, (a, b) =>
+    columns[b].some((each, output) => values.conflict(each, columns[a][output])),
+  );
 }
 
 /** Columns without a conflict, as one. */
@@ -129,7 +117,7 @@ export function uniteColumns(
 export function selectors(
   store: Store,
   stages: readonly Stage[],
-  classes: readonly number[][],
+  classes: Coloring["classes"],
 ): number[] {
   // Only the columns that lead into a class are visited, so many small classes stay cheap.
   const parents = stages.map(({ columns, halves }) => {

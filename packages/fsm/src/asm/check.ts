@@ -1,9 +1,9 @@
 import {
+  LimitError,
   type MachineSpecification,
   type Module,
   type Proof,
-  type RandomSource,
-  LimitError,
+  type Random,
   type Values,
   type WorkOptions,
 } from "@lutsmith/hdl";
@@ -62,7 +62,7 @@ export function specificationOf(
 }
 
 /** Now and then each input gets a new habit: mostly 0, mostly 1, small, or anything. */
-function* stimulus(chart: Chart, random: RandomSource): Generator<Values> {
+function* stimulus(chart: Chart, random: Random): Generator<Values> {
   const inputs = declaredAs(chart, "input");
   let habits: number[] = [];
   for (let cycle = 0; cycle < CYCLES; cycle++) {

@@ -1,5 +1,4 @@
-import { InputError } from "@lutsmith/hdl";
-import { bitsFor } from "../machine/cubes.js";
+import { bitsFor, InputError } from "@lutsmith/hdl";
 import {
   type Chart,
   type Declaration,

@@ -1,6 +1,7 @@
-import { colorGraph } from "@lutsmith/logic";
+import { colorGraph } from "@lutsmith/dd";
+import { bitsFor } from "@lutsmith/hdl";
 import { popCount } from "../luts/lut.js";
-import { bitsFor, groupBy, indices } from "../machine/cubes.js";
+import { groupBy, indices } from "../machine/cubes.js";
 import { type Chart, declared, type Transfer } from "./chart.js";
 import { type Expression, namesIn } from "./expression.js";
 

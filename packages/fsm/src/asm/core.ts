@@ -1,4 +1,5 @@
 import {
+  bitsFor,
   type Core,
   type DirectedGraph,
   identifierFrom,
@@ -6,7 +7,7 @@ import {
   LimitError,
   machineCore,
 } from "@lutsmith/hdl";
-import { binary, bitsFor } from "../machine/cubes.js";
+import { binary } from "../machine/cubes.js";
 import { type Chart, declared } from "./chart.js";
 import { proveSteps, specificationOf, STALLED } from "./check.js";
 import { type Datapath, planDatapath } from "./connections.js";

@@ -1,5 +1,5 @@
-import { type Builder, type Ram, type Register, type Signal, uint } from "@lutsmith/hdl";
-import { bitsFor, indices } from "../machine/cubes.js";
+import { bitsFor, type Builder, type Ram, type Register, type Signal, uint } from "@lutsmith/hdl";
+import { indices } from "../machine/cubes.js";
 import { type Chart, declared, declaredAs } from "./chart.js";
 import type { Datapath, Multiplexer } from "./connections.js";
 import type { Expression } from "./expression.js";

@@ -1,4 +1,4 @@
-import { LimitError, ParseError, type Place } from "@lutsmith/hdl";
+import { LimitError, ParseError, type Place, quote } from "@lutsmith/hdl";
 
 const TOKEN = /[\p{L}\p{N}\p{M}_]+|:=|->|<<|>>|[<>=!]=|\S/gu;
 const NUMBER = /^(\d+|0x[\da-f]+|0b[01]+)$/i;
@@ -68,7 +68,7 @@ export class Line {
 
   unexpected(wanted: string): never {
     const token = this.tokens.at(this.at);
-    const found = token ? JSON.stringify(token[0].slice(0, 40)) : "the end of the line";
+    const found = token ? quote(token[0]) : "the end of the line";
     const column = token && token.index + 1;
     throw new ParseError(`expected ${wanted}, but found ${found}`, { ...this.place, column });
   }

@@ -1,4 +1,4 @@
-import { identifierFrom, type Source, textOf } from "@lutsmith/hdl";
+import { identifierFrom, type ReadOptions, type Source, textOf } from "@lutsmith/hdl";
 import { type Chart, type Declaration, declared, type Flow, type Transfer } from "./chart.js";
 import { constant, type Expression, namesIn } from "./expression.js";
 import { Line } from "./line.js";
@@ -19,7 +19,7 @@ const MAX_LINES = 2 ** 18;
  * readChart("asm 1\ninput go\noutput y\nidle: if !go then idle\ny").vertices.length; // 2
  * ```
  */
-export function readChart(source: Source, { file }: { readonly file?: string } = {}): Chart {
+export function readChart(source: Source, { file }: ReadOptions = {}): Chart {
   const texts = textOf(source, file).split("\n");
   new Line("", { file, line: MAX_LINES }).limit("the lines", texts.length, MAX_LINES);
   const lines = texts.map((text, at) => new Line(text, { file, line: at + 1 }));

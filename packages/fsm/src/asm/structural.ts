@@ -1,5 +1,5 @@
-import { identifierFrom } from "@lutsmith/hdl";
-import { bitsFor, indices } from "../machine/cubes.js";
+import { bitsFor, identifierFrom } from "@lutsmith/hdl";
+import { indices } from "../machine/cubes.js";
 import {
   type Chart,
   type Declaration,

@@ -1,6 +1,6 @@
-import type { Expectation, MachineSpecification, RandomSource, Values } from "@lutsmith/hdl";
+import type { Expectation, MachineSpecification, Random, Values } from "@lutsmith/hdl";
 import { binary, valueOf } from "../machine/cubes.js";
-import { Interpreter } from "../machine/interpreter.js";
+import { MachineInterpreter } from "../machine/interpreter.js";
 import { type Machine, rowsByState } from "../machine/machine.js";
 import { busesOf, valuesOf } from "./ports.js";
 
@@ -33,7 +33,7 @@ export function specificationOf(machine: Machine, contract: Contract): MachineSp
     kind: "machine",
     ...(contract.hasTest && { ranges: { test: { min: 0n, max: 0n } } }),
     start() {
-      const interpreter = new Interpreter(machine);
+      const interpreter = new MachineInterpreter(machine);
       return (values) => {
         const output = interpreter.step(
           inputs.map((bus) => binary(values[bus.name], bus.width)).join(""),
@@ -50,14 +50,10 @@ export function specificationOf(machine: Machine, contract: Contract): MachineSp
 }
 
 /** Follows random rows. Now and then it tries any input, or resets; it always does once it is lost. */
-export function* walk(
-  machine: Machine,
-  random: Pick<RandomSource, "below">,
-  held: Values,
-): Generator<Values> {
+export function* walk(machine: Machine, random: Random, held: Values): Generator<Values> {
   const buses = busesOf(machine, "inputs");
   const rows = rowsByState(machine);
-  const interpreter = new Interpreter(machine);
+  const interpreter = new MachineInterpreter(machine);
   const anything = "-".repeat(machine.inputs.length);
   for (let cycle = 0; cycle < CYCLES; cycle++) {
     const own = interpreter.state === undefined ? [] : rows[interpreter.state];

@@ -1,5 +1,5 @@
+import type { Random } from "@lutsmith/hdl";
 import { binary, indices } from "../machine/cubes.js";
-import type { Random } from "../random.js";
 import type { Codes } from "./encodings.js";
 
 /** A search for codes by swapping them. */

@@ -1,7 +1,7 @@
-import { LimitError } from "@lutsmith/hdl";
+import { bitsFor, LimitError } from "@lutsmith/hdl";
 import type { Table } from "../luts/table.js";
 import { stateOutputs } from "../machine/convert.js";
-import { binary, bitsFor, groupBy, indices, project, withBit } from "../machine/cubes.js";
+import { binary, groupBy, indices, project, withBit } from "../machine/cubes.js";
 import type { Machine } from "../machine/machine.js";
 
 const MAX_SPARSE_STATES = 1024;

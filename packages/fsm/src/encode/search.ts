@@ -1,10 +1,10 @@
+import { Random } from "@lutsmith/hdl";
 import { estimateLuts } from "@lutsmith/logic";
 import { popCount } from "../luts/lut.js";
 import type { Search } from "../luts/synthesize.js";
 import { functionOf } from "../luts/table.js";
 import { binary, indices, meets } from "../machine/cubes.js";
 import { type Machine, rowsByState } from "../machine/machine.js";
-import { Random } from "../random.js";
 import { anneal } from "./anneal.js";
 import { type Codes, encoded, RULES } from "./encodings.js";
 

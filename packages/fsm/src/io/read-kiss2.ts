@@ -1,4 +1,11 @@
-import { checkWhole, ParseError, type Source, textOf } from "@lutsmith/hdl";
+import {
+  checkWhole,
+  ParseError,
+  quote,
+  type ReadOptions,
+  type Source,
+  textOf,
+} from "@lutsmith/hdl";
 import { indices } from "../machine/cubes.js";
 import {
   findConflict,
@@ -11,8 +18,6 @@ import {
 
 /** A machine as a file gave it. */
 export interface Kiss2 extends Machine {
-  /** What looked wrong but did not stop the reading, each with its line. */
-  readonly warnings: readonly string[];
   /** The codes of `.code` lines, by the state's name. */
   readonly codes: ReadonlyMap<string, string>;
 }
@@ -34,8 +39,8 @@ const ENDS = [".e", ".end", ".end_kiss"];
  * readKiss2(".i 1\n.o 1\n1 off on 0\n- on off 1").states; // ["off", "on"]
  * ```
  */
-export function readKiss2(source: Source, { file }: { file?: string } = {}): Kiss2 {
-  return new Reader(file).read(linesOf(textOf(source, file)));
+export function readKiss2(source: Source, options: ReadOptions = {}): Kiss2 {
+  return new Reader(options).read(linesOf(textOf(source, options.file)));
 }
 
 /** The lines that hold anything, without comments and with continued ones joined. */
@@ -55,14 +60,13 @@ function linesOf(text: string): Line[] {
 }
 
 class Reader {
-  private readonly warnings: string[] = [];
   private readonly headings = new Map<string, Line>();
   private readonly names = new Map<string, Line>();
   private readonly codes = new Map<string, string>();
   private readonly states = new Map<string, number>();
   private readonly rows: Line[] = [];
 
-  constructor(private readonly file: string | undefined) {}
+  constructor(private readonly options: ReadOptions) {}
 
   read(lines: readonly Line[]): Kiss2 {
     this.sort(lines);
@@ -96,7 +100,6 @@ class Reader {
       states,
       reset: this.resetState(),
       transitions: rows.map(({ transition }) => transition),
-      warnings: this.warnings,
       codes: this.codes,
     };
     const conflict = findConflict(machine);
@@ -192,7 +195,7 @@ class Reader {
 
   private cube(line: Line, text: string, width: number, what: string): string {
     const cube = text.replace(/[2xX\u2010-\u2015\u2212]/g, "-");
-    const shown = `the ${what} ${JSON.stringify(text.slice(0, 80))}`;
+    const shown = `the ${what} ${quote(text)}`;
     if (/[^01-]/.test(cube)) this.fail(line, `${shown} may hold only 0, 1 and -`);
     if (cube.length !== width) this.fail(line, `${shown} has ${cube.length} bits, not ${width}`);
     return cube;
@@ -213,10 +216,11 @@ class Reader {
   }
 
   private warn({ number }: Line, problem: string): void {
-    this.warnings.push(new ParseError(problem, { file: this.file, line: number }).message);
+    const { file, onWarning } = this.options;
+    onWarning?.(new ParseError(problem, { file, line: number }).message);
   }
 
   private fail(line: Line | undefined, problem: string): never {
-    throw new ParseError(problem, { file: this.file, line: line?.number ?? 1 });
+    throw new ParseError(problem, { file: this.options.file, line: line?.number ?? 1 });
   }
 }

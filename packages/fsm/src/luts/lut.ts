@@ -1,4 +1,4 @@
-import type { Random } from "../random.js";
+import type { Random } from "@lutsmith/hdl";
 
 /** A sum of products of up to eight signals, or its complement. */
 export interface Lut {

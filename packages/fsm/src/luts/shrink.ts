@@ -1,5 +1,4 @@
-import type { Pacer } from "@lutsmith/hdl";
-import { Random } from "../random.js";
+import { type Pacer, Random } from "@lutsmith/hdl";
 import { checkGraph } from "./check.js";
 import type { LutGraph } from "./graph.js";
 import { split } from "./lut.js";

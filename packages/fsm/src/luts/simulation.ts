@@ -1,5 +1,5 @@
+import type { Random } from "@lutsmith/hdl";
 import { pointsOf, testedBy } from "../machine/cubes.js";
-import type { Random } from "../random.js";
 import type { LutGraph } from "./graph.js";
 import type { Lut } from "./lut.js";
 import type { Table, TableRow } from "./table.js";

@@ -1,3 +1,4 @@
+import { LimitError } from "@lutsmith/hdl";
 import {
   type Cover,
   estimateLuts,
@@ -23,7 +24,7 @@ export function startingNetwork({ rows }: Table, logic: LogicFunction, lutInputs
       (rows.length <= MAX_MAPPED_ROWS && estimateLuts(logic, { lutInputs }) <= MAX_MAPPED_LUTS);
     if (isSmall) return mapToLuts(logic, { lutInputs }).network;
   } catch (error) {
-    if (!(error instanceof Error) || error.name !== "LimitError") throw error;
+    if (!(error instanceof LimitError)) throw error;
   }
   return treesOf(logic.on, lutInputs);
 }

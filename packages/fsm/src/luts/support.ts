@@ -1,4 +1,4 @@
-import type { Random } from "../random.js";
+import type { Random } from "@lutsmith/hdl";
 import { type Lut, lutFor } from "./lut.js";
 import type { Simulation } from "./simulation.js";
 

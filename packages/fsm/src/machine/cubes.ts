@@ -5,11 +5,6 @@ export function indices(count: number): number[] {
   return Array.from({ length: count }, (_, index) => index);
 }
 
-/** The bits that tell so many things apart. */
-export function bitsFor(count: number): number {
-  return count <= 1 ? 0 : 32 - Math.clz32(count - 1);
-}
-
 /** A number as so many bits, the highest first. */
 export function binary(value: number | bigint, width: number): string {
   return width === 0 ? "" : value.toString(2).padStart(width, "0");

@@ -7,11 +7,11 @@ import { checkMachine, type Machine, rowsByState, type Transition } from "./mach
  *
  * @example
  * ```ts
- * const run = new Interpreter(readKiss2(".i 1\n.o 1\n1 off on 0\n- on off 1"));
+ * const run = new MachineInterpreter(readKiss2(".i 1\n.o 1\n1 off on 0\n- on off 1"));
  * [run.step("1"), run.step("0"), run.step("0")]; // ["0", "1", "-"]
  * ```
  */
-export class Interpreter {
+export class MachineInterpreter {
   /** The present state's index, or `undefined` once the table has left it open. */
   state: number | undefined;
   private readonly rows: readonly (readonly Transition[])[];

@@ -1,5 +1,4 @@
-import { checkWhole } from "@lutsmith/hdl";
-import { Random } from "../random.js";
+import { checkWhole, LimitError, Random } from "@lutsmith/hdl";
 import { removeUnreachable } from "./convert.js";
 import { groupBy, indices, meets } from "./cubes.js";
 import { distinctNames, type Machine, rowsByState, type Transition } from "./machine.js";
@@ -34,7 +33,7 @@ export function minimizeStates(machine: Machine, { seed = 1 }: { seed?: number }
     return classes ? removeUnreachable(machineOf(start, classes, search)) : start;
   } catch (error) {
     // Rows that overlap in too many ways to be split can stay as they are.
-    if (error instanceof Error && error.name === "LimitError") return start;
+    if (error instanceof LimitError) return start;
     throw error;
   }
 }

@@ -1,4 +1,5 @@
-import { bitsFor, groupBy, indices } from "../machine/cubes.js";
+import { bitsFor } from "@lutsmith/hdl";
+import { groupBy, indices } from "../machine/cubes.js";
 import type { Program } from "./program.js";
 
 /** Instructions that follow one another without a condition: an operational linear chain. */
@@ -38,7 +39,7 @@ export function chainsOf({ instructions, branches }: Program): Chain[] {
   return chains;
 }
 
-export function widthFor(count: number): number {
+export function codeWidth(count: number): number {
   return Math.max(1, bitsFor(count));
 }
 
@@ -58,7 +59,7 @@ export function identifying(
 ): { firsts: number[]; bits: number } {
   const lengths = chains.map(({ members }) => members.length);
   const classes = new Set(chains.map(({ position }) => position)).size;
-  for (let bits = widthFor(classes); bits < addressBits; bits++) {
+  for (let bits = codeWidth(classes); bits < addressBits; bits++) {
     const owners = new Map<number, number>();
     const firsts: number[] = [];
     const left = indices(chains.length).sort((a, b) => lengths[a] - lengths[b]);

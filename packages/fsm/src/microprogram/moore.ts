@@ -2,14 +2,14 @@ import { type Builder, uint } from "@lutsmith/hdl";
 import type { Network } from "@lutsmith/logic";
 import type { Table } from "../luts/table.js";
 import { binary, valueOf } from "../machine/cubes.js";
-import { widthFor } from "./chains.js";
+import { codeWidth } from "./chains.js";
 import type { OpenUnit } from "./circuit.js";
 import type { Program } from "./program.js";
 import { FieldTable, logicOn } from "./words.js";
 
 /** The next state of the Moore machine, whose binary codes count in the chart's order. */
 export function mooreTable({ conditions, instructions, branches }: Program): Table {
-  const width = widthFor(instructions.length);
+  const width = codeWidth(instructions.length);
   const rows = instructions.flatMap(({ position }, state) =>
     branches[position].map(({ input, to }) => ({
       input: input + binary(state, width),
@@ -31,7 +31,7 @@ export function buildMoore(
   return {
     y: word.y,
     close(conditions) {
-      const state = m.register("state", uint(widthFor(instructions.length)), { initial: start });
+      const state = m.register("state", uint(codeWidth(instructions.length)), { initial: start });
       const next = logicOn(m, network, [...conditions, state.value], "next_state");
       state.next(next);
       read(next);

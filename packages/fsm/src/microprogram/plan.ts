@@ -2,7 +2,7 @@ import { LimitError } from "@lutsmith/hdl";
 import type { StepTable } from "../asm/steps.js";
 import type { Table, TableRow } from "../luts/table.js";
 import { binary, indices } from "../machine/cubes.js";
-import { type Chain, chainsOf, extendedClasses, identifying, packed, widthFor } from "./chains.js";
+import { type Chain, chainsOf, extendedClasses, identifying, packed, codeWidth } from "./chains.js";
 import { type Program, programOf } from "./program.js";
 import { type Choices, type MicroprogramStructure, STRUCTURES } from "./structures.js";
 
@@ -128,7 +128,7 @@ function layoutOf(
   chains: readonly Chain[],
   { identity, sharing, converter }: Choices,
 ): Layout {
-  const least = widthFor(instructions.length);
+  const least = codeWidth(instructions.length);
   const branching = chains.filter(({ position }) => branches[position].length > 1);
   const stalls =
     identity === "extra word" ? extendedClasses(branching, 2 ** least - instructions.length) : [];
@@ -137,8 +137,8 @@ function layoutOf(
   );
   const { firsts, bits: low } =
     identity === "low bits" ? identifying(chains, least) : { firsts: packed(lengths), bits: least };
-  const counter = sharing ? widthFor(Math.max(...lengths)) : least;
-  const code = sharing ? counter + widthFor(chains.length) : least;
+  const counter = sharing ? codeWidth(Math.max(...lengths)) : least;
+  const code = sharing ? counter + codeWidth(chains.length) : least;
   const plain = [...new Set(chains.map(({ position }) => position))].filter(
     (at) => !stalls.includes(at),
   );
@@ -167,10 +167,10 @@ function layoutOf(
     code,
     counter,
     address: converter ? least : code,
-    chain: widthFor(chains.length),
-    class: widthFor(plain.length),
+    chain: codeWidth(chains.length),
+    class: codeWidth(plain.length),
     identity: low,
-    extra: stalls.length > 0 ? widthFor(stalls.length) : 0,
+    extra: stalls.length > 0 ? codeWidth(stalls.length) : 0,
   };
   return { slots, slotOf, stalls, bits };
 }
@@ -216,7 +216,7 @@ function addressingRows(
     new Map([...new Set(targets.map(({ to }) => to))].map((to, at) => [to, at]));
   const all = [...identities.values()].map((position) => branches[position]);
   const global = numbered(all.flat());
-  const width = widthFor(
+  const width = codeWidth(
     decoder === "branch" ? Math.max(...all.map((own) => numbered(own).size)) : global.size,
   );
   const entries = new Map<number, Slot>();

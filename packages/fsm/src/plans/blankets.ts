@@ -1,11 +1,11 @@
 // One step of Szotkowski and Rawski's symbolic functional decomposition (2009): a machine becomes a
 // function G(V, Qv) and a smaller machine H(U, G, Qu), where Qu and Qv together name the state.
-import { colorGraph } from "@lutsmith/logic";
+import { colorGraph } from "@lutsmith/dd";
+import { bitsFor } from "@lutsmith/hdl";
 import { type Codes, codeOf } from "../encode/encodings.js";
 import type { Table } from "../luts/table.js";
 import {
   binary,
-  bitsFor,
   cheapest,
   groupBy,
   indices,
@@ -189,6 +189,6 @@ function splitOf(
 
 /** A colour for each vertex, numbered as they first appear, which lets states share rows of G. */
 function colorsOf(count: number, conflict: (a: number, b: number) => boolean): number[] {
-  const classes = colorGraph(count, conflict).classes.toSorted((a, b) => a[0] - b[0]);
+  const { classes } = colorGraph(count, conflict);
   return indices(count).map((vertex) => classes.findIndex((members) => members.includes(vertex)));
 }

@@ -1,9 +1,9 @@
-import { InputError, LimitError, Pacer } from "@lutsmith/hdl";
+import { bitsFor, InputError, LimitError, Pacer } from "@lutsmith/hdl";
 import { type Codes, encoded, RULES } from "../encode/encodings.js";
 import { searchCodes } from "../encode/search.js";
 import { isSearchable, type Search } from "../luts/synthesize.js";
 import { mooreOutputs, removeUnreachable } from "../machine/convert.js";
-import { bitsFor, cheapest, groupBy } from "../machine/cubes.js";
+import { cheapest, groupBy } from "../machine/cubes.js";
 import type { Machine } from "../machine/machine.js";
 import { minimizeStates } from "../machine/minimize.js";
 import { resolved } from "../machine/regions.js";

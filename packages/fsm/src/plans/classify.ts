@@ -1,5 +1,6 @@
+import { bitsFor } from "@lutsmith/hdl";
 import type { TableRow } from "../luts/table.js";
-import { bitsFor, groupBy, intersection, lowestPoint, meets } from "../machine/cubes.js";
+import { groupBy, intersection, lowestPoint, meets } from "../machine/cubes.js";
 
 /** A row as a decoder sees it. */
 export interface Item {

@@ -1,15 +1,14 @@
 // Barkalov, Titarenko and Chmielewski, "Hardware reduction for Moore FSM implemented with CPLD", 2009.
-import { LimitError } from "@lutsmith/hdl";
+import { bitsFor, LimitError, Random } from "@lutsmith/hdl";
 import { mapToPal, type PalMapping } from "@lutsmith/logic";
 import { anneal } from "../encode/anneal.js";
 import { type Codes, codeOf } from "../encode/encodings.js";
 import type { Search } from "../luts/synthesize.js";
 import { functionOf, type TableRow } from "../luts/table.js";
 import { mooreOutputs } from "../machine/convert.js";
-import { binary, bitsFor, cheapest, groupBy, indices, meets } from "../machine/cubes.js";
+import { binary, cheapest, groupBy, indices, meets } from "../machine/cubes.js";
 import { type Machine, rowsByState, type Transition } from "../machine/machine.js";
 import { compacted } from "../machine/regions.js";
-import { Random } from "../random.js";
 import { Draft, type Plan } from "./plan.js";
 import type { Candidate } from "./single-level.js";
 
@@ -162,7 +161,7 @@ function planOf(
   ): Partial<PalMapping> & { wires: number[] } => {
     if (outputs === 0) return { wires: [] };
     const logic = functionOf({ inputs: reads.length, outputs, rows });
-    const mapping = mapToPal(logic, { terms, method: "classical" });
+    const mapping = mapToPal(logic, { terms, architecture: "classical" });
     return { ...mapping, wires: draft.logic(name, reads, { ...mapping, luts: mapping.blocks }) };
   };
   // The code 0 says that the state bits name the class. Large classes get few ones.

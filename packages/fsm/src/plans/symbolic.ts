@@ -1,3 +1,4 @@
+import { bitsFor } from "@lutsmith/hdl";
 import type { Gate, Literal, Network } from "@lutsmith/logic";
 import { type Codes, encoded, RULES } from "../encode/encodings.js";
 import { LutGraph } from "../luts/graph.js";
@@ -5,7 +6,7 @@ import { Shrinker } from "../luts/shrink.js";
 import { startingNetwork } from "../luts/start.js";
 import { isSearchable, type Search } from "../luts/synthesize.js";
 import { functionOf, type Table } from "../luts/table.js";
-import { bitsFor, indices } from "../machine/cubes.js";
+import { indices } from "../machine/cubes.js";
 import type { Machine } from "../machine/machine.js";
 import { type Split, splitsOf } from "./blankets.js";
 import type { Plan } from "./plan.js";

@@ -1,5 +1,6 @@
 import type { Range } from "../netlist/format.js";
 import type { Values } from "../simulate/simulator.js";
+import type { Random } from "./random.js";
 
 /** What an output may be: one code, any code in a range, or any that matches on the `care` bits. */
 export type Acceptable = bigint | Range | { readonly value: bigint; readonly care: bigint };
@@ -36,7 +37,7 @@ export interface FunctionSpecification extends InputRules {
   /** Rules out inputs within the ranges. */
   readonly isLegal?: (inputs: Values) => boolean;
   /** Draws one random input, where uniform ones would seldom be legal or tell anything. */
-  readonly sample?: (random: RandomSource) => Values;
+  readonly sample?: (random: Random) => Values;
   readonly expect: (inputs: Values) => Expectation;
   /** How far outputs are from the true value, in units of their last place. */
   readonly errorUlp?: (inputs: Values, outputs: Values) => number;
@@ -45,14 +46,6 @@ export interface FunctionSpecification extends InputRules {
     inputs: Readonly<Record<string, Float64Array>>,
     outputs: Readonly<Record<string, Float64Array>>,
   ) => Screening;
-}
-
-/** Seeded random numbers, so that a check repeats. */
-export interface RandomSource {
-  /** A whole number from 0 up to, but not including, `bound`, which is at most 2^32. */
-  below(bound: number): number;
-  /** A code in a range, now and then near one of its ends. */
-  within(range: Range): bigint;
 }
 
 /** The behaviour of a circuit with state. */
@@ -64,7 +57,7 @@ export interface MachineSpecification extends InputRules {
    * A finite run of inputs from power-up, for a machine that random inputs would not exercise or
    * must not get. It takes their place, and is asked for again until there are enough samples.
    */
-  readonly scenario?: (random: RandomSource) => Iterable<Values>;
+  readonly scenario?: (random: Random) => Iterable<Values>;
 }
 
 /** What a circuit must do, written from the mathematics and never from the circuit's tables. */

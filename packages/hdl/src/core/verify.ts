@@ -113,7 +113,7 @@ async function coverTheRest(core: Core, options: WorkOptions): Promise<Partial<V
     const proof = await core.prove?.(core.datapath ?? core.module, options);
     if (proof) return { method: "proved", statement: proof.statement };
   } catch (error) {
-    if (!(error instanceof Error) || error.name !== "LimitError") throw error;
+    if (!(error instanceof LimitError)) throw error;
   }
   const errorBoundUlp = await core.boundErrorUlp?.(options);
   return errorBoundUlp === undefined ? {} : { method: "bounded", errorBoundUlp };

@@ -47,12 +47,18 @@ export function sfixed(integerBits: number, fractionBits: number): Format {
   return checkFormat({ width: integerBits + fractionBits, signed: true, fractionBits });
 }
 
-/** The number of bits in a non-negative integer; 0 has none. */
+/** The number of bits in a value's whole part; a value below 1 has none. */
 export function bitLength(value: bigint | number): number {
+  if (value < 1) return 0;
   if (value <= 0xffffffff) return 32 - Math.clz32(Number(value));
   if (value <= Number.MAX_SAFE_INTEGER) return 64 - Math.clz32(Number(value) / 2 ** 32);
   const digits = value.toString(16);
   return digits.length * 4 - (Math.clz32(parseInt(digits[0], 16)) - 28);
+}
+
+/** The bits that tell so many things apart: 0 for one thing, 1 for two, 2 for three or four. */
+export function bitsFor(count: number): number {
+  return bitLength(count - 1);
 }
 
 /** The narrowest format that holds every code in `range`. */

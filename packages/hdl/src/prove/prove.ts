@@ -46,7 +46,7 @@ export async function prove(
     const failure = await refute(system, claim, conditionsOf(module, claim, system), options);
     if (failure) throw errorOf(module, claim, system, failure);
   } catch (error) {
-    if (!(error instanceof Error) || error.name !== "LimitError") throw error;
+    if (!(error instanceof LimitError)) throw error;
     throw new LimitError(`"${module.name}" is too hard to prove: ${error.message}`);
   }
   const usual = claim.holds ? "meets its specification" : "equal to its reference netlist";

@@ -1,4 +1,5 @@
 import { type Bdd, Manager } from "@lutsmith/dd";
+import { LimitError } from "@lutsmith/hdl";
 import { indices } from "./bits.js";
 import type { Cover, Term } from "./cover.js";
 import type { LogicFunction } from "./function.js";
@@ -89,7 +90,7 @@ export function withinLimits<T>(work: () => T): T | undefined {
   try {
     return work();
   } catch (error) {
-    if (error instanceof Error && error.name === "LimitError") return undefined;
+    if (error instanceof LimitError) return undefined;
     throw error;
   }
 }

@@ -1,6 +1,5 @@
 import type { Bdd } from "@lutsmith/dd";
-import { cheapest, indices } from "../cover/bits.js";
-import { mix } from "../random.js";
+import { cheapest, indices, mix } from "../cover/bits.js";
 
 /** The nodes that one search may evaluate. */
 const WORK = 2e6;
@@ -9,11 +8,6 @@ const WORK = 2e6;
 export interface BoundSet {
   readonly bound: readonly number[];
   readonly columns: number;
-}
-
-/** The bits that tell so many columns apart. */
-export function codeBits(columns: number): number {
-  return 32 - Math.clz32(columns - 1);
 }
 
 /** The inputs that some functions depend on, from the top of the order down. */

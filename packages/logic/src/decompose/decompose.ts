@@ -1,5 +1,5 @@
 import { type Bdd, type Column, decompositionChart, type Manager } from "@lutsmith/dd";
-import { CheckError, checkWhole, InputError } from "@lutsmith/hdl";
+import { bitsFor, CheckError, checkWhole, InputError } from "@lutsmith/hdl";
 import { indices, popCount } from "../cover/bits.js";
 import { Cover, type Term } from "../cover/cover.js";
 import {
@@ -11,7 +11,7 @@ import {
   termsWithin,
 } from "../cover/diagrams.js";
 import { checkFunction, coverOfSums, type LogicFunction, renamed } from "../cover/function.js";
-import { BoundSetSearch, codeBits } from "./bound-set.js";
+import { BoundSetSearch } from "./bound-set.js";
 
 const MAX_BOUND = 16;
 
@@ -86,7 +86,7 @@ export class Chart {
         dontCare: intervals.map(({ lower, upper }) => upper.andNot(lower)),
       },
     );
-    const bits = indices(Math.max(1, codeBits(columns.length)));
+    const bits = indices(Math.max(1, bitsFor(columns.length)));
     const codes = assignCodes(columns, bits.length);
     const sums = bits.map((bit) => {
       const having = columns.filter((_, at) => (codes[at] >> bit) & 1);

@@ -1,9 +1,9 @@
+import { bitsFor } from "@lutsmith/hdl";
 import { indices } from "../cover/bits.js";
 import { withinLimits } from "../cover/diagrams.js";
 import { type LogicFunction, partOf } from "../cover/function.js";
 import { smallCover } from "../minimize/heuristic.js";
 import { Draft, type Network } from "../network/network.js";
-import { codeBits } from "./bound-set.js";
 import { Chart, type Decomposition } from "./decompose.js";
 
 const MAX_NODES = 2 ** 16;
@@ -48,7 +48,7 @@ export function usefulSplits(
   const found = withinLimits(() => {
     const chart = new Chart(logic, MAX_NODES);
     const merit = ({ bound, columns }: { bound: readonly number[]; columns: number }): number =>
-      (bound.length - codeBits(columns)) / Math.max(1, codeBits(columns));
+      (bound.length - bitsFor(columns)) / Math.max(1, bitsFor(columns));
     return sizes
       .filter((size) => size < chart.search.support.length)
       .map((size) => chart.search.choose(size))

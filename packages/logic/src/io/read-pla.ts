@@ -1,4 +1,11 @@
-import { LimitError, ParseError, type Source, textOf } from "@lutsmith/hdl";
+import {
+  LimitError,
+  ParseError,
+  quote,
+  type ReadOptions,
+  type Source,
+  textOf,
+} from "@lutsmith/hdl";
 import { Cover, MAX_SIGNALS, termOfText } from "../cover/cover.js";
 import { intervalsOf, inverse, managerFor, termsWithin } from "../cover/diagrams.js";
 import { coverOfSums, findClash, type LogicFunction, namesOf } from "../cover/function.js";
@@ -10,18 +17,6 @@ const MULTI_VALUED = [".mv", ".label", ".symbolic", ".symbolic-output", ".kiss"]
 const HINTS = [".phase", ".pair", ".model", ".name"];
 const MAX_ROWS = 2 ** 18;
 
-/** A function as a PLA file gives it. */
-export interface Pla extends LogicFunction {
-  /** What was odd in the file, but did not stop it from being read. */
-  readonly warnings: readonly string[];
-}
-
-/** How to read a PLA file. */
-export interface ReadPlaOptions {
-  /** The file's name, for messages. */
-  readonly file?: string;
-}
-
 /** A keyword's words, and where it stands. */
 interface Entry {
   readonly line: number;
@@ -29,9 +24,9 @@ interface Entry {
 }
 
 /** Reads a PLA file in Berkeley's format. A fault throws a `ParseError` with its line. */
-export function readPla(source: Source, { file }: ReadPlaOptions = {}): Pla {
-  const warnings: string[] = [];
-  const header = new Header(file, warnings);
+export function readPla(source: Source, options: ReadOptions = {}): LogicFunction {
+  const { file } = options;
+  const header = new Header(options);
   const body = header.read(linesOf(textOf(source, file)));
   const [inputs, outputs] = [header.count(".i", 0), header.count(".o", 1)];
   const type = header.type();
@@ -51,7 +46,6 @@ export function readPla(source: Source, { file }: ReadPlaOptions = {}): Pla {
     ...(open.cover.size > 0 && { dontCare: open.cover }),
     ...(inputNames && { inputNames }),
     ...(outputNames && { outputNames }),
-    warnings,
   };
   const clash = findClash(on.cover, off.cover);
   if (!clash) return pla;
@@ -104,10 +98,7 @@ function complementOf(cover: Cover): Cover {
 class Header {
   private readonly entries = new Map<string, Entry>();
 
-  constructor(
-    private readonly file: string | undefined,
-    private readonly warnings: string[],
-  ) {}
+  constructor(private readonly options: ReadOptions) {}
 
   /** Takes in the keywords, and returns the lines that hold cubes. */
   read(lines: readonly Line[]): Line[] {
@@ -136,7 +127,7 @@ class Header {
       this.entries.get(keyword) ?? this.fail(1, `expected ${keyword} with the number of ${what}`);
     const text = words.join(" ");
     if (!/^\d+$/.test(text) || Number(text) < least) {
-      this.fail(line, `${keyword} needs a whole number of at least ${least}, not ${quoted(text)}`);
+      this.fail(line, `${keyword} needs a whole number of at least ${least}, not ${quote(text)}`);
     }
     if (Number(text) <= MAX_SIGNALS) return Number(text);
     throw new LimitError(
@@ -148,7 +139,7 @@ class Header {
     const { line, words } = this.entries.get(".type") ?? { line: 0, words: ["fd"] };
     const type = words.join(" ").toLowerCase();
     if (TYPES.includes(type)) return type;
-    return this.fail(line, `.type must be one of ${TYPES.join(", ")}, not ${quoted(type)}`);
+    return this.fail(line, `.type must be one of ${TYPES.join(", ")}, not ${quote(type)}`);
   }
 
   names(keyword: string, count: number, prefix: string): string[] | undefined {
@@ -179,7 +170,7 @@ class Header {
   compareRowCount(rows: number): void {
     const entry = this.entries.get(".p");
     if (!entry || Number(entry.words.join(" ")) === rows) return;
-    this.warn(entry.line, `.p says ${quoted(entry.words.join(" "))}, but there are ${rows} cubes`);
+    this.warn(entry.line, `.p says ${quote(entry.words.join(" "))}, but there are ${rows} cubes`);
   }
 
   private take(keyword: string, entry: Entry): void {
@@ -191,7 +182,7 @@ class Header {
     }
     if (HINTS.includes(keyword)) return;
     if (![".i", ".o", ".p", ".ilb", ".ob", ".olb", ".type"].includes(keyword)) {
-      this.fail(entry.line, `${quoted(keyword)} is no keyword of a PLA file`);
+      this.fail(entry.line, `${quote(keyword)} is no keyword of a PLA file`);
     }
     const key = keyword === ".olb" ? ".ob" : keyword;
     const earlier = this.entries.get(key);
@@ -202,16 +193,11 @@ class Header {
   }
 
   private warn(line: number, problem: string): void {
-    this.warnings.push(
-      `${this.file === undefined ? "" : `${this.file}, `}line ${line}: ${problem}`,
-    );
+    const { file, onWarning } = this.options;
+    onWarning?.(new ParseError(problem, { file, line }).message);
   }
 
   private fail(line: number, problem: string): never {
-    throw new ParseError(problem, { file: this.file, line });
+    throw new ParseError(problem, { file: this.options.file, line });
   }
-}
-
-function quoted(text: string): string {
-  return JSON.stringify(text.slice(0, 40));
 }

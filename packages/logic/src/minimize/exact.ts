@@ -1,8 +1,7 @@
-import { LimitError } from "@lutsmith/hdl";
+import { LimitError, Random } from "@lutsmith/hdl";
 import { cheapest, indices } from "../cover/bits.js";
 import type { Cover } from "../cover/cover.js";
 import { distinct } from "../cover/cubes.js";
-import { Random } from "../random.js";
 import { improveCovering, type Rows } from "./covering.js";
 import type { Demand } from "./demand.js";
 import { tableOf } from "./irredundant.js";

@@ -1,8 +1,8 @@
+import type { Random } from "@lutsmith/hdl";
 import { indices, lowestBit } from "../cover/bits.js";
 import type { Cover } from "../cover/cover.js";
 import { meeting, mergeOutputs } from "../cover/cubes.js";
 import type { LogicFunction } from "../cover/function.js";
-import type { Random } from "../random.js";
 import { Demand } from "./demand.js";
 import { Grower } from "./grower.js";
 import type { Meter } from "./splitter.js";

@@ -1,6 +1,6 @@
+import type { Random } from "@lutsmith/hdl";
 import { cheapest, indices, lowestBit, popCount } from "../cover/bits.js";
 import type { Cover } from "../cover/cover.js";
-import type { Random } from "../random.js";
 import type { Meter } from "./splitter.js";
 
 /** So many of the nearest cubes that can be swallowed are compared. */

@@ -1,8 +1,8 @@
+import { Random } from "@lutsmith/hdl";
 import { indices } from "../cover/bits.js";
 import type { Cover } from "../cover/cover.js";
 import { distinct, mergeOutputs, tightness } from "../cover/cubes.js";
 import type { LogicFunction } from "../cover/function.js";
-import { Random } from "../random.js";
 import { Demand } from "./demand.js";
 import { isEssential } from "./essential.js";
 import { Expander } from "./expand.js";

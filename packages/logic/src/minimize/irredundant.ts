@@ -1,7 +1,7 @@
-import { indices } from "../cover/bits.js";
+import type { Random } from "@lutsmith/hdl";
+import { indices, mix } from "../cover/bits.js";
 import type { Cover } from "../cover/cover.js";
 import { tightness } from "../cover/cubes.js";
-import { mix, type Random } from "../random.js";
 import { improveCovering, type Rows } from "./covering.js";
 import { ABSENT, type Demand } from "./demand.js";
 import { FIXED } from "./splitter.js";

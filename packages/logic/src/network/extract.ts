@@ -1,5 +1,5 @@
+import { mix } from "../cover/bits.js";
 import type { Term } from "../cover/cover.js";
-import { mix } from "../random.js";
 import { Draft, type Network } from "./network.js";
 import { absorbed, complement, includes, joined, without } from "./terms.js";
 

@@ -27,12 +27,12 @@ export interface PalCore extends Core {
 }
 
 /** A function in PAL blocks, as a core from `x` to `y`. The first input and output are the top bits. */
-export function palCore(logic: LogicFunction, options: PalOptions & CoreOptions): PalCore {
+export function palCircuit(logic: LogicFunction, options: PalOptions & CoreOptions): PalCore {
   checkCoreOptions(options);
   const { inputs, outputs } = logic.on;
   if (inputs === 0) throw new InputError("a circuit needs at least one input");
   const mapping = mapToPal(logic, options);
-  const { network, method, blocks, levels, classicalBlocks } = mapping;
+  const { network, architecture, blocks, levels, classicalBlocks } = mapping;
   const names = namesOf(logic);
   const circuit = module(options.name ?? "pal", (m) => {
     const x = m.input("x", uint(inputs));
@@ -41,13 +41,13 @@ export function palCore(logic: LogicFunction, options: PalOptions & CoreOptions)
   });
   const bars = [
     { label: "classical expansion", value: classicalBlocks },
-    { label: `this circuit (${method})`, value: blocks, highlight: true },
+    { label: `this circuit (${architecture})`, value: blocks, highlight: true },
   ];
   const core = pipelineCore(
     {
       module: circuit,
       specification: specificationOf(logic),
-      architecture: method,
+      architecture,
       summary: `a function of ${inputs} inputs and ${outputs} outputs, in PAL blocks of ${options.terms} terms`,
       figures: { blocks, levels, termsPerBlock: options.terms, classicalBlocks },
       notes: [

@@ -8,7 +8,7 @@ import { Methods } from "./methods.js";
 const MAX_TERMS = 1024;
 
 /** A way to fit sums of products to PAL blocks. All but the last two are from Kania and others, 2009. */
-export type PalMethod =
+export type PalArchitecture =
   | "classical"
   | "tri-state"
   | "output-graph"
@@ -25,7 +25,7 @@ export interface PalOptions {
   /** The products of one block, from 2 to 1,024. */
   readonly terms: number;
   /** `auto`, the default, keeps the best of several methods for the goal. */
-  readonly method?: PalMethod | "auto";
+  readonly architecture?: PalArchitecture | "auto";
   /** Fewest `blocks` (the default) or fewest `levels`; the other breaks ties. */
   readonly goal?: "blocks" | "levels";
   /** Whether the device has tri-state buffers, which `auto` and `combined` use for fewest levels. */
@@ -38,14 +38,16 @@ export interface PalOptions {
 /** A network in which every gate but a bus is one block, and every output has its own, in true polarity. */
 export interface PalMapping {
   readonly network: Network;
-  readonly method: PalMethod;
+  readonly architecture: PalArchitecture;
   readonly blocks: number;
   readonly levels: number;
   /** The blocks of classical expansion, with each output minimised alone. */
   readonly classicalBlocks: number;
 }
 
-const BUILDERS: Readonly<Record<PalMethod, (methods: Methods, options: PalOptions) => Network>> = {
+const BUILDERS: Readonly<
+  Record<PalArchitecture, (methods: Methods, options: PalOptions) => Network>
+> = {
   classical: (methods) => methods.classical(),
   "tri-state": (methods, { levels }) => methods.triState(levels),
   "output-graph": (methods) => methods.outputGraph(),
@@ -63,17 +65,17 @@ const BUILDERS: Readonly<Record<PalMethod, (methods: Methods, options: PalOption
 
 /** Maps a function to PAL blocks, and proves the result. */
 export function mapToPal(logic: LogicFunction, options: PalOptions): PalMapping {
-  const { terms: k, method = "auto", goal = "blocks", triState, levels, signal } = options;
+  const { terms: k, architecture = "auto", goal = "blocks", triState, levels, signal } = options;
   checkWhole("the number of terms of a block", k, 2, MAX_TERMS);
-  checkChoice("the method", method, ["auto", ...Object.keys(BUILDERS)]);
+  checkChoice("the architecture", architecture, ["auto", ...Object.keys(BUILDERS)]);
   checkChoice("the goal", goal, ["blocks", "levels"]);
   checkFunction(logic);
-  const tried: PalMethod[] =
-    method === "auto"
+  const tried: PalArchitecture[] =
+    architecture === "auto"
       ? ["classical", "output-graph", "row", "bdd-non-disjunctive", "combined", "factored", "mixed"]
-      : [method];
+      : [architecture];
   const isTriState =
-    method === "tri-state" || (triState && goal === "levels" && tried.includes("combined"));
+    architecture === "tri-state" || (triState && goal === "levels" && tried.includes("combined"));
   if (levels !== undefined) checkWhole("the number of levels", levels, 1, 32);
   if (levels !== undefined && !isTriState) {
     throw new InputError("a number of levels can be given for tri-state expansion only");
@@ -85,7 +87,7 @@ export function mapToPal(logic: LogicFunction, options: PalOptions): PalMapping 
     const network = expanded(withOwnOutputs(BUILDERS[each](methods, options)), k);
     return {
       network,
-      method: each,
+      architecture: each,
       blocks: countBlocks(network, k),
       levels: levelsOf(network),
       classicalBlocks,

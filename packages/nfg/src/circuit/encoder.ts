@@ -1,6 +1,6 @@
 import { buildIndexCascade } from "@lutsmith/cascade";
-import { type Builder, type Signal, uint } from "@lutsmith/hdl";
-import { bitsOf, trailingZeros } from "../integers.js";
+import { bitLength, type Builder, type Signal, uint } from "@lutsmith/hdl";
+import { trailingZeros } from "../integers.js";
 import type { Encoder } from "../segmentation/layout.js";
 import { readStorage } from "./storage.js";
 
@@ -11,7 +11,7 @@ export interface Place {
 }
 
 export function buildEncoder(m: Builder, encoder: Encoder, segments: number, input: Signal): Place {
-  const indexFormat = uint(bitsOf(segments - 1));
+  const indexFormat = uint(bitLength(segments - 1));
   const unsigned = (stored: Signal): Signal => stored.wrap(uint(stored.width));
   switch (encoder.kind) {
     case "uniform": {
@@ -52,7 +52,7 @@ export function buildEncoder(m: Builder, encoder: Encoder, segments: number, inp
 /** A tree of comparisons. Zones start at round inputs, so each is a gate on the top bits. */
 function zoneOf(m: Builder, starts: readonly number[], firstZone: number, input: Signal): Signal {
   if (starts.length === 1) return m.constant(firstZone);
-  const half = 2 ** (bitsOf(starts.length - 1) - 1);
+  const half = 2 ** (bitLength(starts.length - 1) - 1);
   return isBelow(input, starts[half]).select(
     zoneOf(m, starts.slice(0, half), firstZone, input),
     zoneOf(m, starts.slice(half), firstZone + half, input),

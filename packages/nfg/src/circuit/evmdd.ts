@@ -1,6 +1,5 @@
-import { type Builder, type Module, module, type Signal, uint } from "@lutsmith/hdl";
+import { bitLength, type Builder, type Module, module, type Signal, uint } from "@lutsmith/hdl";
 import { formatOf, type Step, type Unrolled, type Walked } from "../evmdd/layouts.js";
-import { bitsOf } from "../integers.js";
 import type { Contract } from "../request/statement.js";
 import { framedInputs, outputCode } from "./frame.js";
 import { readStorage } from "./storage.js";
@@ -75,7 +74,10 @@ function edgeMemory(m: Builder, plan: Walked): EdgeMemory {
   const terminal = plan.diagram.groups.length;
   const edges = plan.edges.length > 0 ? plan.edges : [{ group: terminal, node: 0, weight: 0 }];
   const lastWeights = plan.lastWeights.length > 0 ? plan.lastWeights : [0];
-  const [groupBits, nodeBits] = [bitsOf(terminal), formatOf(edges.map(({ node }) => node)).width];
+  const [groupBits, nodeBits] = [
+    bitLength(terminal),
+    formatOf(edges.map(({ node }) => node)).width,
+  ];
   const weightFormat = formatOf(edges.map(({ weight }) => weight));
   const words = edges.map(
     ({ group, node, weight }) =>
@@ -87,7 +89,8 @@ function edgeMemory(m: Builder, plan: Walked): EdgeMemory {
   });
   const lastWeight = m.register("last_weight", formatOf(lastWeights), { reset: false });
   const isLast = m.register("is_last", uint(1), { reset: false });
-  const addressIn = (count: number, place: Signal): Signal => place.wrap(uint(bitsOf(count - 1)));
+  const addressIn = (count: number, place: Signal): Signal =>
+    place.wrap(uint(bitLength(count - 1)));
   return {
     group: isLast.value.select(terminal, word.value.slice(0, groupBits)),
     node: word.value.slice(groupBits, nodeBits),

@@ -1,6 +1,6 @@
 import { buildIndexCascade } from "@lutsmith/cascade";
-import { type Builder, type Module, module, type Signal, uint } from "@lutsmith/hdl";
-import { bitsOf, through } from "../integers.js";
+import { bitLength, type Builder, type Module, module, type Signal, uint } from "@lutsmith/hdl";
+import { through } from "../integers.js";
 import type { Term } from "../patches/fit.js";
 import { fractionBitsOf, type PatchFormat, productBitsOf } from "../patches/patch.js";
 import type { PatchPlan } from "../patches/plan.js";
@@ -39,7 +39,7 @@ function locate(
   { encoder, patches }: PatchPlan,
   inputs: Pair,
 ): { index: Signal; offsets: Pair } {
-  const indexFormat = uint(bitsOf(patches.length - 1));
+  const indexFormat = uint(bitLength(patches.length - 1));
   if (encoder.kind === "tree") {
     const index = buildIndexCascade(m, encoder.cascade, interleaved(m, inputs), "encoder").wrap(
       indexFormat,

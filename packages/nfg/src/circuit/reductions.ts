@@ -1,5 +1,4 @@
-import { type Builder, formatFor, type Signal, sint, uint } from "@lutsmith/hdl";
-import { bitsOf } from "../integers.js";
+import { bitLength, type Builder, formatFor, type Signal, sint, uint } from "@lutsmith/hdl";
 import type { Mirror, Repeat } from "../reductions/folds.js";
 import { LOGARITHM_GUARD_BITS, type Normalisation } from "../reductions/normalise.js";
 import type { Line, Reduction } from "../reductions/reduction.js";
@@ -95,7 +94,7 @@ function buildNormalisation(m: Builder, plan: Normalisation, code: Signal, inner
   const { bits, octaves, maxSteps, growth, offsets, atZero, limits } = plan;
   let scaled = code.wrap(uint(bits));
   const digits: Signal[] = [];
-  for (let digit = bitsOf(maxSteps) - 1; digit >= 0; digit--) {
+  for (let digit = bitLength(maxSteps) - 1; digit >= 0; digit--) {
     const by = octaves * 2 ** digit;
     const isShort = scaled.slice(bits - by).eq(0);
     scaled = isShort.select(

@@ -1,5 +1,4 @@
-import { type Module, module, type Signal, sint, uint } from "@lutsmith/hdl";
-import { bitsOf } from "../integers.js";
+import { bitLength, type Module, module, type Signal, sint, uint } from "@lutsmith/hdl";
 import type { Term } from "../patches/fit.js";
 import type { Description } from "../reloadable/description.js";
 import { maxDepthOf, memoriesOf, wordAddressBits } from "../reloadable/memories.js";
@@ -24,12 +23,12 @@ export function buildReloadable(
       inputs: spans.map(({ first, last }) => portFormat(first, last, inFrac)),
     });
     const enable = m.input("write_enable", uint(1));
-    const address = m.input("write_address", uint(wordBits + bitsOf(memories.length - 1)));
+    const address = m.input("write_address", uint(wordBits + bitLength(memories.length - 1)));
     const data = m.input("write_data", uint(greatestOf(memories.map(({ width }) => width))));
     const rams = memories.map(({ name: own, words, width }, k) => {
       const ram = m.ram(own, { words, format: uint(width), contents: contents[k] });
       const word = address.slice(0, wordBits);
-      ram.write(word.wrap(uint(bitsOf(words - 1))), data.slice(0, width), {
+      ram.write(word.wrap(uint(bitLength(words - 1))), data.slice(0, width), {
         enable: enable.and(address.slice(wordBits).eq(k)).and(word.lt(words)),
       });
       return ram;
@@ -45,7 +44,7 @@ export function buildReloadable(
     });
     const index = m
       .sum(weights)
-      .wrap(uint(bitsOf(segments - 1)))
+      .wrap(uint(bitLength(segments - 1)))
       .named("segment");
     const offsets = offsetsInPatch(
       m,

@@ -1,5 +1,13 @@
 // Generators of one variable, joined as the formula joins them.
-import { type Builder, type Module, module, type Signal, Simulator } from "@lutsmith/hdl";
+import {
+  type Builder,
+  InputError,
+  LimitError,
+  type Module,
+  module,
+  type Signal,
+  Simulator,
+} from "@lutsmith/hdl";
 import { outputCode } from "../circuit/frame.js";
 import { buildGenerator } from "../circuit/generator.js";
 import { Designer } from "../designer.js";
@@ -135,8 +143,7 @@ async function generatorFor(
       const plan = await designer.plan(familiesOf(options));
       return plan && { module: buildGenerator("part", designer.problem, plan), cost: plan.cost };
     } catch (error) {
-      if (!(error instanceof Error) || !["InputError", "LimitError"].includes(error.name))
-        throw error;
+      if (!(error instanceof InputError || error instanceof LimitError)) throw error;
     }
   }
   return undefined;

@@ -1,9 +1,9 @@
 // The figures by which a plan for one variable describes itself.
 import type { Plan } from "../plan/plan.js";
 import type { Reduction } from "../reductions/reduction.js";
-import type { Architecture } from "../request/options.js";
+import type { NfgArchitecture } from "../request/options.js";
 
-export function architectureOf({ approximator }: Plan): Architecture {
+export function architectureOf({ approximator }: Plan): NfgArchitecture {
   if (approximator.kind !== "piecewise") return approximator.kind;
   const degree = approximator.coefficients.length - 1;
   return degree === 1 ? "linear" : degree === 2 ? "quadratic" : "polynomial";

@@ -1,8 +1,9 @@
 // The exact table of a function as an edge-valued multi-valued decision diagram (Nagayama and
 // Sasao, "Representations of elementary functions using edge-valued MDDs").
 import { type Evmdd, Manager } from "@lutsmith/dd";
+import { bitLength } from "@lutsmith/hdl";
 import { checkSize, type Surface } from "../grid/surface.js";
-import { bitsOf, clamp, through } from "../integers.js";
+import { clamp, through } from "../integers.js";
 import { cutAxes } from "../patches/tree.js";
 import type { NfgOptions } from "../request/options.js";
 
@@ -25,7 +26,7 @@ export async function diagramsOf(
   const woven = cutAxes(surface.frames).map((axis) => next[axis]++);
   const manager = new Manager({ variables: xBits + yBits });
   const evbdd = manager.evbdd.fromTable(tableOf(surface));
-  const outputBits = bitsOf(surface.max - surface.min);
+  const outputBits = bitLength(surface.max - surface.min);
   const diagrams: Evmdd[] = [];
   for (const order of yBits > 0
     ? [natural, woven, [...natural.slice(xBits), ...natural.slice(0, xBits)]]

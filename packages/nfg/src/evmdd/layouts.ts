@@ -1,7 +1,6 @@
 // Two ways to put a diagram in memories: one for each group of variables, or one for all edges.
 import type { Evmdd, EvmddEdge, EvmddNode } from "@lutsmith/dd";
-import type { Format } from "@lutsmith/hdl";
-import { bitsOf } from "../integers.js";
+import { bitLength, type Format } from "@lutsmith/hdl";
 import { adder, type Cost, type Goal, logic, table, total } from "../plan/cost.js";
 import { portFormat } from "../request/statement.js";
 import { exactly, planStorage, type Storage } from "../tables/storage.js";
@@ -79,8 +78,9 @@ export function walked(diagram: Evmdd): Walked {
     nodes.reduce((sum, node) => sum + (node.group < group ? node.edges.length : 0), 0),
   );
   const weightBits = formatOf(edges.map(({ weight }) => weight)).width;
-  const width = bitsOf(groups.length) + formatOf(edges.map(({ node }) => node)).width + weightBits;
-  const addressing = logic((groups.length / 3 + 2) * bitsOf(edges.length + lastWeights.length));
+  const width =
+    bitLength(groups.length) + formatOf(edges.map(({ node }) => node)).width + weightBits;
+  const addressing = logic((groups.length / 3 + 2) * bitLength(edges.length + lastWeights.length));
   const cost = total(
     table(edges.length, width),
     table(lastWeights.length, formatOf(lastWeights).width),

@@ -24,7 +24,7 @@ import { planUniform } from "../patches/uniform.js";
 import { goalOf, priceOf } from "../plan/cost.js";
 import type { Design } from "../plan/design.js";
 import type { Contest } from "../plan/plan.js";
-import type { Architecture, NfgOptions } from "../request/options.js";
+import type { NfgArchitecture, NfgOptions } from "../request/options.js";
 import { problemOf } from "../request/problem.js";
 import { type Contract, statementOf } from "../request/statement.js";
 import { MAX_SURFACE_INPUTS, Surface } from "./surface.js";
@@ -50,9 +50,9 @@ export class GridDesigner {
   /** The best design of each architecture that the options allow; with `prunes`, only those that beat the earlier ones. */
   async designs({ prunes }: { prunes: boolean }): Promise<Design[]> {
     const { architecture = "auto" } = this.options;
-    const exact: Architecture[] =
+    const exact: NfgArchitecture[] =
       this.surface.values.length <= MAX_AUTO_TABLE_INPUTS ? ["evmdd", "table"] : [];
-    const tried: Architecture[] =
+    const tried: NfgArchitecture[] =
       architecture === "auto" ? ["composed", "planar", "planar-uniform", ...exact] : [architecture];
     const goal = goalOf(this.options);
     const designs: Design[] = [];
@@ -70,7 +70,10 @@ export class GridDesigner {
     return designs;
   }
 
-  private async design(architecture: Architecture, contest: Contest): Promise<Design | undefined> {
+  private async design(
+    architecture: NfgArchitecture,
+    contest: Contest,
+  ): Promise<Design | undefined> {
     const { surface, options, contract } = this;
     const name = nameOf(options);
     if (architecture === "evmdd") return this.diagram(contest);
@@ -162,7 +165,7 @@ export class GridDesigner {
   }
 
   private description(
-    architecture: Architecture,
+    architecture: NfgArchitecture,
     module: Module,
     figures: CoreDescription["figures"],
   ): CoreDescription {

@@ -1,6 +1,6 @@
 import type { IndexCascade } from "@lutsmith/cascade";
+import { bitLength } from "@lutsmith/hdl";
 import type { Surface } from "../grid/surface.js";
-import { bitsOf } from "../integers.js";
 import { adder, type Cost, FREE, type Goal, total } from "../plan/cost.js";
 import { exactly, planStorage, type Storage } from "../tables/storage.js";
 import { type Term, TERMS } from "./fit.js";
@@ -61,7 +61,8 @@ export function guardChoices({ tolerance }: Surface): number[] {
 export function widthsOf(patches: readonly Patch[]): number[] {
   return TERMS.map(
     (_, k) =>
-      1 + bitsOf(patches.reduce((most, { codes }) => Math.max(most, codes[k], -1 - codes[k]), 0)),
+      1 +
+      bitLength(patches.reduce((most, { codes }) => Math.max(most, codes[k], -1 - codes[k]), 0)),
   );
 }
 

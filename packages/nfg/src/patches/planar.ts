@@ -1,5 +1,5 @@
+import { bitLength } from "@lutsmith/hdl";
 import type { Surface } from "../grid/surface.js";
-import { bitsOf } from "../integers.js";
 import { type Goal, priceOf, shifter, table, total } from "../plan/cost.js";
 import type { Contest } from "../plan/plan.js";
 import { planEncoder } from "../segmentation/encoder.js";
@@ -91,7 +91,7 @@ function planOf(
       cost,
       encoderCost,
       depths.cost,
-      shifter(bits - minDepth, bitsOf(maxDepth - minDepth)),
+      shifter(bits - minDepth, bitLength(maxDepth - minDepth)),
     ),
   };
 }

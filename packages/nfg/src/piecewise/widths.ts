@@ -1,6 +1,7 @@
 // Gives every value of the datapath its smallest width. It starts from an even share of the error
 // budget, takes away the bit that saves most for the noise that it adds, and then trades bits.
-import { bitsOf, clamp, through } from "../integers.js";
+import { bitLength } from "@lutsmith/hdl";
+import { clamp, through } from "../integers.js";
 import { adder, type Cost, type Goal, logic, priceOf, table, total } from "../plan/cost.js";
 import { fractionBitsAfter, positionLoss, productLoss, type Widths } from "./datapath.js";
 import type { Judge, Rounded, Segment } from "./segment.js";
@@ -65,7 +66,7 @@ export class WidthSearch {
     const stages = through(0, this.degree - 1);
     return this.tidied({
       coefficient: through(0, this.degree).map((k) => bits - Math.max(k - 1, 0)),
-      position: stages.map((stage) => bitsOf(this.sizes[stage + 1]) + bits + 1),
+      position: stages.map((stage) => bitLength(this.sizes[stage + 1]) + bits + 1),
       product: stages.map(() => bits + (this.inRows ? 3 : 0)),
       inRows: this.inRows,
     });
@@ -75,7 +76,10 @@ export class WidthSearch {
   uncut(widths: Widths): Widths {
     const position = widths.position.map(() => this.windowBits);
     const product = widths.product.map((bits, stage) =>
-      Math.max(bits, Math.min(this.windowBits + 4, MAX_VALUE_BITS - bitsOf(this.sizes[stage] + 1))),
+      Math.max(
+        bits,
+        Math.min(this.windowBits + 4, MAX_VALUE_BITS - bitLength(this.sizes[stage] + 1)),
+      ),
     );
     return this.tidied({ ...widths, position, product });
   }
@@ -148,7 +152,9 @@ export class WidthSearch {
 
   arithmeticCost(widths: Widths): Cost {
     const stages = widths.product.map((product, stage): Cost => {
-      const factor = bitsOf(this.sizes[stage + 1] * 2 ** fractionBitsAfter(widths, stage + 1) + 1);
+      const factor = bitLength(
+        this.sizes[stage + 1] * 2 ** fractionBitsAfter(widths, stage + 1) + 1,
+      );
       const position = widths.position[stage];
       const tieBreak = logic((position + product + widths.coefficient[stage + 1]) * 1e-3);
       const kept = Math.log2(1 + this.sizes[stage + 1]) + 1 + product;
@@ -199,21 +205,21 @@ export class WidthSearch {
   /** Keeps each width to where it can matter. */
   private tidied(widths: Widths): Widths {
     const coefficient = widths.coefficient.map((bits, k) =>
-      Math.max(bits, -bitsOf(this.sizes[k]) - 1),
+      Math.max(bits, -bitLength(this.sizes[k]) - 1),
     );
     const position = widths.position.map((bits) =>
       clamp(bits, 1, Math.min(this.windowBits, this.inRows ? MAX_ROWS : Infinity)),
     );
     const product = widths.product.map((bits, stage) => {
       if (stage === 0 && !this.inRows) return Math.max(coefficient[0], 0);
-      return Math.max(bits, -bitsOf(this.sizes[stage + 1]) - 1);
+      return Math.max(bits, -bitLength(this.sizes[stage + 1]) - 1);
     });
     return { ...widths, coefficient, position, product };
   }
 
   private isExactInDoubles(widths: Widths): boolean {
     return this.sizes.every(
-      (size, stage) => bitsOf(size + 1) + fractionBitsAfter(widths, stage) <= MAX_VALUE_BITS,
+      (size, stage) => bitLength(size + 1) + fractionBitsAfter(widths, stage) <= MAX_VALUE_BITS,
     );
   }
 }

@@ -1,5 +1,5 @@
-import type { CoreOptions } from "@lutsmith/hdl";
-import { bitsOf, powerOfTwoFrom } from "../integers.js";
+import { bitLength, type CoreOptions } from "@lutsmith/hdl";
+import { powerOfTwoFrom } from "../integers.js";
 
 /** What a plan takes. */
 export interface Cost {
@@ -35,7 +35,7 @@ export function adder(bits: number): Cost {
 
 /** A 6-input LUT chooses among four, so it does two bits of a shift's amount. */
 export function shifter(bits: number, longestShift: number): Cost {
-  return logic((bits * bitsOf(longestShift)) / 1.6);
+  return logic((bits * bitLength(longestShift)) / 1.6);
 }
 
 export function table(words: number, width: number): Cost {

@@ -1,5 +1,6 @@
 // Symmetries, found from the values themselves: a part of the range gives the outputs of the rest.
-import { bitsOf, ceilTo, roundestWithin, through } from "../integers.js";
+import { bitLength } from "@lutsmith/hdl";
+import { ceilTo, roundestWithin, through } from "../integers.js";
 import { adder, type Cost, logic, total } from "../plan/cost.js";
 import { samplesOf } from "../request/faults.js";
 import type { Span } from "../request/range.js";
@@ -35,7 +36,7 @@ export interface Repeat extends Span {
 }
 
 export function foldPeriods(target: Target): Reduced | undefined {
-  for (const bits of through(bitsOf(MIN_INPUTS) - 1, bitsOf(target.count) - 1)) {
+  for (const bits of through(bitLength(MIN_INPUTS) - 1, bitLength(target.count) - 1)) {
     const first = ceilTo(target.first, 2 ** bits);
     const last = first + 2 ** bits - 1;
     const isTooMany = !target.curve.values && target.count / 2 ** bits > MAX_BOUNDED_PERIODS;
@@ -117,7 +118,7 @@ function isTurned(fold: Mirror | Repeat, code: number, period: number): boolean 
 }
 
 function turningCost(target: Target, { sign, line }: Mirror | Repeat): Cost {
-  const outputBits = bitsOf(target.max - target.min);
+  const outputBits = bitLength(target.max - target.min);
   return sign > 0 && line.slope === 0 && line.constant === 0
     ? logic(0)
     : adder(outputBits * (line.slope === 0 ? 0.8 : 1.3));

@@ -1,7 +1,7 @@
 // Roots, reciprocals and logarithms look the same in every octave. The input is shifted up to its
 // leading one, one octave (or two, or three) is approximated, and the result is shifted or offset.
-import type { Pacer } from "@lutsmith/hdl";
-import { bitsOf, clamp, through } from "../integers.js";
+import { bitLength, type Pacer } from "@lutsmith/hdl";
+import { clamp, through } from "../integers.js";
 import { adder, type Goal, logic, shifter, total } from "../plan/cost.js";
 import { magnitude } from "../reference/interval.js";
 import { samplesOf } from "../request/faults.js";
@@ -48,14 +48,14 @@ export async function normalise(
   pacer: Pacer,
 ): Promise<Reduced | undefined> {
   const { curve, first, last, min, max, tolerance } = target;
-  const [bits, least] = [bitsOf(last), Math.max(first, 1)];
+  const [bits, least] = [bitLength(last), Math.max(first, 1)];
   const isPlain = target.pins.size === 0 && target.direction === 0 && tolerance > 0.9;
-  if (first < 0 || bits - bitsOf(least) <= MIN_OCTAVES || !isPlain || !curve.source.series)
+  if (first < 0 || bits - bitLength(least) <= MIN_OCTAVES || !isPlain || !curve.source.series)
     return undefined;
   const law = findLaw(target, least);
   if (!law) return undefined;
   const { octaves, growth, rise } = law;
-  const maxSteps = Math.floor((bits - bitsOf(least)) / octaves);
+  const maxSteps = Math.floor((bits - bitLength(least)) / octaves);
   const [low, high] = curve.extremes().map((code) => curve.at(code));
   const offsets =
     growth === 0
@@ -73,7 +73,7 @@ export async function normalise(
   };
   const inner = await innerTarget(target, plan, pacer);
   if (!inner || !(await agrees(target, inner, { plan, rise }, pacer))) return undefined;
-  const outputBits = bitsOf(max - min);
+  const outputBits = bitLength(max - min);
   const finish = plan.offsets?.cost ?? shifter(outputBits, Math.abs(growth) * maxSteps);
   return {
     reductions: [plan],
@@ -155,7 +155,7 @@ async function agrees(
   pacer: Pacer,
 ): Promise<boolean> {
   const doubt = AGREEMENT * Math.max(curve.doubt, inner.curve.doubt);
-  for (let bits = bitsOf(Math.max(first, 1)); bits <= plan.bits; bits++) {
+  for (let bits = bitLength(Math.max(first, 1)); bits <= plan.bits; bits++) {
     const [from, to] = [Math.max(2 ** (bits - 1), first), Math.min(2 ** bits - 1, last)];
     const steps = Math.floor((plan.bits - bits) / plan.octaves);
     const [up, down] = [2 ** (steps * plan.octaves), 2 ** -shiftAfter(plan, steps)];

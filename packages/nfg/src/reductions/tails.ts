@@ -1,6 +1,7 @@
 // Where a function is flat or follows its input toward an end of the range, a comparison serves.
 // The last input of a range such as 0..=1, which would double a table, is a flat tail too.
-import { bitsOf, ceilTo, clamp, floorTo } from "../integers.js";
+import { bitLength } from "@lutsmith/hdl";
+import { ceilTo, clamp, floorTo } from "../integers.js";
 import { adder, logic, total } from "../plan/cost.js";
 import type { Target } from "../target/target.js";
 import { type Line, lineAt, type Reduced, shiftSlope } from "./reduction.js";
@@ -24,7 +25,7 @@ export function cutTails(target: Target): Reduced | undefined {
   const reach = Math.max(target.last - high.length, target.first);
   const low = longestTail(target.with({ last: reach }), target.first, 1);
   const from = Math.min(target.first + low.length, reach);
-  const unit = 2 ** Math.max(bitsOf(reach - from) - EDGE_BITS, 0);
+  const unit = 2 ** Math.max(bitLength(reach - from) - EDGE_BITS, 0);
   const [first, last] = [
     Math.max(floorTo(from, unit), target.first),
     Math.min(ceilTo(reach + 1, unit) - 1, target.last),
@@ -43,7 +44,7 @@ export function cutTails(target: Target): Reduced | undefined {
     low: kept.first > target.first ? low.line : undefined,
     high: kept.last < target.last ? high.line : undefined,
   };
-  const outputBits = bitsOf(Math.min(target.max - target.min, 2 ** 53));
+  const outputBits = bitLength(Math.min(target.max - target.min, 2 ** 53));
   const costs = [tails.low, tails.high].flatMap((line) =>
     line ? [logic(2 + outputBits / 3), adder(line.slope === 0 ? 0 : outputBits / 2)] : [],
   );

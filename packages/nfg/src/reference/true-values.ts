@@ -1,7 +1,7 @@
 // True values in units of the output's last place: from doubles where their error bound allows, and
 // from MPFR elsewhere.
-import { LimitError } from "@lutsmith/hdl";
-import { bitsOf, clamp } from "../integers.js";
+import { bitLength, LimitError } from "@lutsmith/hdl";
+import { clamp } from "../integers.js";
 import { MAX_OUTPUT_BITS } from "../request/options.js";
 import { describeInput } from "../request/range.js";
 import type { RealFunction } from "./real-function.js";
@@ -70,7 +70,7 @@ export function scaledBy(codes: ArrayLike<number>, step: number): Float64Array {
 
 function tooLarge(place: string, value: number): LimitError {
   const size = Number.isFinite(value)
-    ? `needs ${bitsOf(Math.abs(value))} bits`
+    ? `needs ${bitLength(Math.abs(value))} bits`
     : "is beyond all bounds";
   return new LimitError(
     `at ${place} the output ${size}; the limit is ${MAX_OUTPUT_BITS} bits. Narrow the range, take fewer fraction bits, or saturate the output`,

@@ -1,9 +1,8 @@
 // The memories of a reloadable circuit, and what a function puts in them.
 import { planIndexCascade } from "@lutsmith/cascade";
-import { LimitError } from "@lutsmith/hdl";
+import { bitLength, LimitError } from "@lutsmith/hdl";
 import { columnName } from "../circuit/patches.js";
 import type { Surface } from "../grid/surface.js";
-import { bitsOf } from "../integers.js";
 import { TERMS } from "../patches/fit.js";
 import { Patcher } from "../patches/patch.js";
 import { startsOf } from "../patches/planar.js";
@@ -35,7 +34,7 @@ export function memoriesOf(description: Description): Memory[] {
     {
       name: "depth",
       words: segments,
-      width: Math.max(bitsOf(maxDepthOf(description) - minDepth), 1),
+      width: Math.max(bitLength(maxDepthOf(description) - minDepth), 1),
     },
     ...terms.map((term, k) => ({ name: columnName(term), words: segments, width: widths[k] })),
   ];
@@ -43,7 +42,7 @@ export function memoriesOf(description: Description): Memory[] {
 
 /** A write's address is a memory's number above this many bits for the word. */
 export function wordAddressBits(memories: readonly Memory[]): number {
-  return bitsOf(greatestOf(memories.map(({ words }) => words)) - 1);
+  return bitLength(greatestOf(memories.map(({ words }) => words)) - 1);
 }
 
 /** Every word of each memory, as an unsigned integer. Throws a `LimitError` that says what does not fit. */
@@ -89,7 +88,7 @@ export async function contentsFor(
   });
   const encoder = cascade.cells.map(({ rails, weights }, k) => {
     const { railBits, weightBits } = cells[k];
-    const needs = [bitsOf(greatestOf(rails)), bitsOf(greatestOf(weights))];
+    const needs = [bitLength(greatestOf(rails)), bitLength(greatestOf(weights))];
     if (needs[0] > railBits || needs[1] > weightBits) {
       throw refuse(
         `cell ${k} of the encoder needs ${needs[0]} rails and ${needs[1]} bits of weight, and has ${railBits} and ${weightBits}`,

@@ -5,6 +5,7 @@ import {
   InputError,
   Pacer,
   pipelineCore,
+  type ReadOptions,
   type Source,
   type Verification,
   verify,
@@ -113,12 +114,11 @@ export async function reloadableNfg(options: ReloadableOptions): Promise<Reloada
 
 /**
  * Makes and verifies the image of another function for a circuit that already exists. Throws a
- * `LimitError` that says what does not fit. `file` names the description in errors.
+ * `LimitError` that says what does not fit.
  */
 export async function compileImage(
   saved: Source,
-  options: ImageOptions,
-  file?: string,
+  { file, ...options }: ImageOptions & ReadOptions,
 ): Promise<Image> {
   const description = readDescription(saved, file);
   const { inFrac, spans, output } = description;

@@ -1,8 +1,8 @@
 // Sizes one circuit for several functions.
 import { planIndexCascade } from "@lutsmith/cascade";
-import { LimitError } from "@lutsmith/hdl";
+import { bitLength, LimitError } from "@lutsmith/hdl";
 import type { Surface } from "../grid/surface.js";
-import { bitsOf, powerOfTwoFrom, through } from "../integers.js";
+import { powerOfTwoFrom, through } from "../integers.js";
 import { TERMS } from "../patches/fit.js";
 import { Patcher, type PatchFormat } from "../patches/patch.js";
 import { guardChoices, shapesOf, widthsOf } from "../patches/plan.js";
@@ -78,9 +78,9 @@ function describe(
   // Any function within the output's range finds room for its constants, and its slopes get a bit more.
   widths[0] = Math.max(
     widths[0],
-    2 + bitsOf(Math.max(-min, max)) + Math.max(format.guardBits + 1, 0),
+    2 + bitLength(Math.max(-min, max)) + Math.max(format.guardBits + 1, 0),
   );
-  const first = Math.min(bitsOf(segments - 1), depth);
+  const first = Math.min(bitLength(segments - 1), depth);
   const encoders = [2, 3, 4].map((size) => {
     const later = through(0, Math.ceil((depth - first) / size) - 1).map((k) =>
       Math.min(size, depth - first - k * size),
@@ -113,10 +113,12 @@ function cellsFor(
   );
   let left = cellBits.reduce((a, b) => a + b, 0);
   return cellBits.map((own, k) => {
-    const weightBits = Math.min(bitsOf(segments - 1), left);
+    const weightBits = Math.min(bitLength(segments - 1), left);
     left -= own;
     const railBits =
-      left === 0 ? 0 : 1 + bitsOf(greatestOf(cascades.map((cells) => greatestOf(cells[k].rails))));
+      left === 0
+        ? 0
+        : 1 + bitLength(greatestOf(cascades.map((cells) => greatestOf(cells[k].rails))));
     return { bits: own, railBits, weightBits };
   });
 }

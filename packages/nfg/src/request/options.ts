@@ -21,7 +21,7 @@ export const ARCHITECTURES = [
 export const SEGMENTATIONS = ["uniform", "hierarchical", "free", "chebyshev"] as const;
 
 /** `table` and `evmdd` serve one variable or two; `planar`, `planar-uniform` and `composed` two. */
-export type Architecture = (typeof ARCHITECTURES)[number];
+export type NfgArchitecture = (typeof ARCHITECTURES)[number];
 /** Where polynomial segments may start and end. */
 export type Segmentation = (typeof SEGMENTATIONS)[number];
 
@@ -62,7 +62,7 @@ export interface NfgOptions extends CoreOptions {
   /** The output's fraction bits. */
   readonly outFrac: number;
   /** `auto`, the default, keeps the cheapest for the goal. */
-  readonly architecture?: Architecture | "auto";
+  readonly architecture?: NfgArchitecture | "auto";
   /** `auto`, the default, tries all but `chebyshev`. Any other choice rules out pure tables. */
   readonly segmentation?: Segmentation | "auto";
   /** The highest polynomial degree to try; 4 by default, and at most 8. 0 leaves only tables. */

@@ -1,7 +1,8 @@
 // The segmentation of Nagayama, Sasao and Butler, "Programmable numerical function generators based
 // on quadratic approximation" (2006). Each segment is as long as the error bound of Chebyshev
 // interpolation allows, and the widest are then halved until the memory is full.
-import { bitsOf, powerOfTwoFrom } from "../integers.js";
+import { bitLength } from "@lutsmith/hdl";
+import { powerOfTwoFrom } from "../integers.js";
 import type { Fit, Fitter } from "../piecewise/fitter.js";
 import { magnitude, point } from "../reference/interval.js";
 import { samplesOf } from "../request/faults.js";
@@ -43,7 +44,7 @@ function chebyshevFits(fitter: Fitter, maxSegments: number): Fit[] | undefined {
     if (fits.length === maxSegments) return undefined;
     // The length is found a bit at a time, from the top. A segment's end is the next one's start.
     let length = 0;
-    for (let bit = bitsOf(last - start) - 1; bit >= 0; bit--) {
+    for (let bit = bitLength(last - start) - 1; bit >= 0; bit--) {
       const end = start + length + 2 ** bit;
       if (end <= last && interpolationError(fitter, start, end) <= allowed) length += 2 ** bit;
     }

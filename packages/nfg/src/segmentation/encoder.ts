@@ -1,5 +1,5 @@
 import { type IndexCascade, planIndexCascade } from "@lutsmith/cascade";
-import { bitsOf } from "../integers.js";
+import { bitLength } from "@lutsmith/hdl";
 import { adder, type Cost, type Goal, priceOf, table, total } from "../plan/cost.js";
 
 /** The cheapest LUT cascade that tells in which of the ranges from `starts` an input lies. */
@@ -13,7 +13,7 @@ export function planEncoder(
     price: (...cell) => priceOf(total(cellCost(...cell), adder(3)), goal),
   });
   const cells = cascade.cells.map(({ rails, weights }) =>
-    cellCost(rails.length, bitsOf(greatestOf(rails)), bitsOf(greatestOf(weights))),
+    cellCost(rails.length, bitLength(greatestOf(rails)), bitLength(greatestOf(weights))),
   );
   return { cascade, cost: total(...cells) };
 }

@@ -1,6 +1,7 @@
 // Segments that end anywhere, each as long as its minimax polynomial allows. Ends move to round
 // inputs, which costs a few segments and makes the encoder's diagram far smaller.
-import { bitsOf, floorTo, powerOfTwoFrom } from "../integers.js";
+import { bitLength } from "@lutsmith/hdl";
+import { floorTo, powerOfTwoFrom } from "../integers.js";
 import type { Fit, Fitter } from "../piecewise/fitter.js";
 import { isTight } from "../piecewise/probes.js";
 import type { Placed } from "../piecewise/segment.js";
@@ -67,7 +68,7 @@ function longestFrom(
   let best: Fit | undefined;
   let [good, bad] = [1, room + 1];
   for (let wanted = Math.max(Math.min(guess, room), 2), step = 0; good + 1 < bad;) {
-    const unit = 2 ** Math.max(bitsOf(wanted) - 1 - grain, 0);
+    const unit = 2 ** Math.max(bitLength(wanted) - 1 - grain, 0);
     const round = base + floorTo(start + wanted - base, unit) - start;
     const length = Math.min(wanted >= room ? room : round > good ? round : round + unit, room);
     if (length >= bad) break;
@@ -133,7 +134,7 @@ export function cascadeLayout(
 }
 
 function place(fit: Fit, { base }: Frame): Placed {
-  for (let windowBits = Math.max(bitsOf(fit.last - fit.first), START_BITS); ; windowBits++) {
+  for (let windowBits = Math.max(bitLength(fit.last - fit.first), START_BITS); ; windowBits++) {
     const windowStart = base + floorTo(fit.first - base, 2 ** (windowBits - START_BITS));
     if (windowStart + 2 ** windowBits > fit.last) return { fit, windowStart, windowBits };
   }

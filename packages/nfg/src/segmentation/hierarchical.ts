@@ -1,6 +1,7 @@
 // Two levels of power-of-two segments (Lee, Luk, Villasenor and Cheung, 2003): the range is cut into
 // zones, evenly or by octaves toward its ends, and each zone evenly into as many segments as it needs.
-import { bitsOf, powerOfTwoFrom, through } from "../integers.js";
+import { bitLength } from "@lutsmith/hdl";
+import { powerOfTwoFrom, through } from "../integers.js";
 import type { Fitter } from "../piecewise/fitter.js";
 import type { Placed } from "../piecewise/segment.js";
 import { adder, type Goal, logic, shifter, total } from "../plan/cost.js";
@@ -148,7 +149,7 @@ function layoutOf(
   });
   const shifts = planStorage(exactly(rows.map(({ shift }) => shift)), goal);
   const bases = planStorage(exactly(rows.map(({ base }) => base)), goal);
-  const indexBits = bitsOf(words - 1);
+  const indexBits = bitLength(words - 1);
   const zoning = logic(topBits === undefined ? zones.length : 0);
   const cost = total(
     shifts.cost,

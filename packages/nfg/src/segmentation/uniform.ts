@@ -1,4 +1,4 @@
-import { bitsOf } from "../integers.js";
+import { bitLength } from "@lutsmith/hdl";
 import type { Fitter } from "../piecewise/fitter.js";
 import { adder } from "../plan/cost.js";
 import { alignedWindows, type Layout, type LayoutOptions, widestWindows } from "./layout.js";
@@ -16,7 +16,7 @@ export function* uniformLayouts(
     const windowBits = fewest[0].windowBits - more;
     const segments = [...alignedWindows(fitter, 0, Infinity, windowBits)];
     const firstIndex = (segments[0].windowStart - base) / 2 ** windowBits;
-    const cost = adder(firstIndex > 0 ? bitsOf(segments.length) / 2 : 0);
+    const cost = adder(firstIndex > 0 ? bitLength(segments.length) / 2 : 0);
     yield { segments, encoder: { kind: "uniform", windowBits, firstIndex }, cost };
   }
 }

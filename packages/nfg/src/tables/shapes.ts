@@ -1,6 +1,7 @@
 // Lists the ways to split an input among multipartite tables that are worth trying, with an
 // estimate of each one's error (de Dinechin and Tisserand, "Multipartite table methods", 2005).
-import { bitsOf, clamp, through } from "../integers.js";
+import { bitLength } from "@lutsmith/hdl";
+import { clamp, through } from "../integers.js";
 import { adder, type Goal, logic, priceOf, table, total } from "../plan/cost.js";
 import type { Target } from "../target/target.js";
 
@@ -66,13 +67,13 @@ export class Slopes {
       least = halved(least, Math.min);
       greatest = halved(greatest, Math.max);
     }
-    this.stepBits = bitsOf(Math.max(...this.extremes[0].map(Math.abs)) * 2 ** cellBits);
+    this.stepBits = bitLength(Math.max(...this.extremes[0].map(Math.abs)) * 2 ** cellBits);
   }
 
   /** The width of a table that holds these slopes times up to `reach`. */
   widthFor(slopeBits: number, reach: number): number {
     const [least, greatest] = this.extremes[slopeBits];
-    return bitsOf((Math.max(greatest, 0) - Math.min(least, 0)) * reach);
+    return bitLength((Math.max(greatest, 0) - Math.min(least, 0)) * reach);
   }
 
   private record(top: number, least: Float64Array, greatest: Float64Array): void {
@@ -101,7 +102,7 @@ function halved(
 /** The shapes with cells of one size that no other beats in both price and estimated error. */
 export function shapesFor(target: Target, slopes: Slopes, goal: Goal): Shape[] {
   const budget = (target.tolerance - 0.5) * OPTIMISM;
-  const coarsest = Math.min(-bitsOf(budget), 0);
+  const coarsest = Math.min(-bitLength(budget), 0);
   const cells = slopes.middles[slopes.middles.length - 1].length;
   const empty = { slopes, offsets: [], guardBits: 0, errorUlp: slopes.curvatureUlp, price: 0 };
   // fronts[n] covers the lowest n bits.

@@ -1,7 +1,8 @@
 // Stores a column of integers in few bits. Each entry may be any integer of a window, and that
 // freedom is spent on narrow words. A smooth column becomes a coarse table plus a table of small
 // differences (Hsiao and others, 2015; Christ, Forget and de Dinechin, 2022).
-import { bitsOf, clamp, roundestWithin, trailingZeros } from "../integers.js";
+import { bitLength } from "@lutsmith/hdl";
+import { clamp, roundestWithin, trailingZeros } from "../integers.js";
 import { adder, type Cost, FREE, type Goal, priceOf, table, total } from "../plan/cost.js";
 
 const MAX_LEVELS = 2;
@@ -50,7 +51,7 @@ function cheapestOffer(column: Column, goal: Goal, levels: number): Offer {
   let groups = column;
   for (let groupBits = 1; levels > 0 && groups.lows.length > 2; groupBits++) {
     groups = paired(groups);
-    const narrowest = bitsOf(widestGap(groups));
+    const narrowest = bitLength(widestGap(groups));
     for (const width of [narrowest, narrowest + 1]) {
       // A level's own table is the larger part, so one that cannot win is not looked into.
       const least = priceOf(table(column.lows.length, width), goal);
@@ -70,7 +71,7 @@ function plainOffers({ lows, highs }: Column): Offer[] {
     top = Math.max(top, lows[k]);
     bottom = Math.min(bottom, highs[k]);
   }
-  const narrowest = bitsOf(top - bottom);
+  const narrowest = bitLength(top - bottom);
   return [narrowest, narrowest + 1].map((width) => {
     const offset = roundestWithin(top - 2 ** width + 1, bottom);
     const addedBits = width - 1 - trailingZeros(offset, width);
@@ -107,7 +108,7 @@ function splitOffer(
     highs: groups.highs.map((high) => Math.floor(high / unit)),
   };
   const inner = cheapestOffer(bases, goal, levels - 1);
-  const baseBits = bitsOf(widestGap(bases, bases.lows.length));
+  const baseBits = bitLength(widestGap(bases, bases.lows.length));
   const sum =
     zeros >= width ? FREE : adder(width - zeros + Math.max(baseBits + zeros - width, 0) / 2);
   const cost = total(table(column.lows.length, width), inner.cost, sum);

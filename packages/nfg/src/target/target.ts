@@ -1,4 +1,5 @@
-import { bitsOf, clamp, roundestWithin } from "../integers.js";
+import { bitLength } from "@lutsmith/hdl";
+import { clamp, roundestWithin } from "../integers.js";
 import type { Span } from "../request/range.js";
 import type { Curve } from "./curve.js";
 
@@ -25,7 +26,7 @@ export interface Frame {
 
 /** The base is as round as can be, so that taking it away costs little or nothing. */
 export function frameOf({ first, last }: Span): Frame {
-  const bits = bitsOf(last - first);
+  const bits = bitLength(last - first);
   return { base: roundestWithin(last - 2 ** bits + 1, first), bits };
 }
 

@@ -1,8 +1,8 @@
-import { checkChoice, type WorkOptions } from "@lutsmith/hdl";
-import { greatest } from "../lists.js";
+import { checkChoice, LimitError, type WorkOptions } from "@lutsmith/hdl";
+import { greatestOf } from "../lists.js";
 import type { Marking, Net } from "../net.js";
 import { isCyclicFreeChoice } from "../structure/free-choice.js";
-import { Budget, isLimit, OutOfTime } from "./budget.js";
+import { Budget, OutOfTime } from "./budget.js";
 import { firableTransitions } from "./coverability.js";
 import { Scout } from "./explicit.js";
 import { type Analysis, Findings, type Witness } from "./findings.js";
@@ -14,8 +14,8 @@ import { traceTo, walkToDeadlock } from "./trace.js";
 export interface AnalyzeOptions extends WorkOptions {
   /** `states` stops at the number of states. */
   readonly only?: "states";
-  /** In seconds. What is undecided by then is null. */
-  readonly timeLimit?: number;
+  /** What is undecided by then is null. */
+  readonly timeLimitSeconds?: number;
 }
 
 /** How far the scout goes in an unbounded net, where nothing else can find a deadlock. */
@@ -26,12 +26,12 @@ const UNBOUNDED_SCOUTING = 2 ** 22;
  *
  * @example
  * ```ts
- * const { states, deadlock, witnesses } = await analyze(net, { timeLimit: 60 });
+ * const { states, deadlock, witnesses } = await analyze(net, { timeLimitSeconds: 60 });
  * ```
  */
 export async function analyze(net: Net, options: AnalyzeOptions = {}): Promise<Analysis> {
   if (options.only !== undefined) checkChoice("the part to analyse", options.only, ["states"]);
-  const budget = new Budget(options, options.timeLimit);
+  const budget = new Budget(options, options.timeLimitSeconds);
   const findings = new Findings(net);
   const scout = new Scout(net);
   try {
@@ -42,7 +42,7 @@ export async function analyze(net: Net, options: AnalyzeOptions = {}): Promise<A
       else decideUnbounded(net, scout, findings, budget);
     }
   } catch (error) {
-    if (!(error instanceof OutOfTime) && !isLimit(error)) throw error;
+    if (!(error instanceof OutOfTime) && !(error instanceof LimitError)) throw error;
     findings.set({ stoppedBy: error.message });
   }
   findings.notePump(scout);
@@ -61,7 +61,7 @@ async function decideBounded(
   await budget.begin("finding the bounds");
   const ranges = states.ranges();
   const bounds = positions.map((position) => ranges[position].max);
-  const most = greatest(bounds);
+  const most = greatestOf(bounds);
   findings.set({ bounds, maxTokensInPlace: most, safe: most <= 1 });
   findings.set({ maxTokensInMarking: states.maxSum() });
   await budget.begin("counting the edges");

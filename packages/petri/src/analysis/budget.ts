@@ -34,7 +34,3 @@ export class Budget {
     return (performance.now() - this.start) / 1000 / this.seconds;
   }
 }
-
-export function isLimit(error: unknown): error is Error {
-  return error instanceof Error && error.name === "LimitError";
-}

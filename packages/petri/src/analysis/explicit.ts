@@ -1,6 +1,6 @@
 // Breadth-first search, one marking at a time.
 import { checkWhole, LimitError } from "@lutsmith/hdl";
-import { sum } from "../lists.js";
+import { totalOf } from "../lists.js";
 import type { Marking, Net } from "../net.js";
 import { after, initialMarking, isEnabled } from "../token-game.js";
 
@@ -101,7 +101,7 @@ export class Scout {
     const key = marking.join();
     if (this.seen.has(key)) return;
     this.seen.add(key);
-    const tokens = sum(marking);
+    const tokens = totalOf(marking);
     const fewest = Math.min(tokens, parent?.fewest ?? Infinity);
     const visit = { marking, transition, parent, tokens, fewest };
     this.queue.push(visit);

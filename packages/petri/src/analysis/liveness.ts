@@ -1,7 +1,8 @@
 import type { Mdd } from "@lutsmith/dd";
+import { LimitError } from "@lutsmith/hdl";
 import type { Marking } from "../net.js";
 import { initialMarking } from "../token-game.js";
-import { type Budget, isLimit } from "./budget.js";
+import { type Budget } from "./budget.js";
 import { type StateSpace, workLimit } from "./state-space.js";
 
 /** After so many final components, asking about each transition is quicker. */
@@ -18,7 +19,7 @@ export function cutOffFromStart(space: StateSpace, budget: Budget): Mdd {
     const onProgress = workLimit(allowed, budget.check);
     return space.states.difference(start.reaching(space.moves, { onProgress }));
   } catch (error) {
-    if (!isLimit(error)) throw error;
+    if (!(error instanceof LimitError)) throw error;
     return cutOffFrom(space, start, budget);
   }
 }

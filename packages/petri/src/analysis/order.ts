@@ -1,6 +1,7 @@
 // Orders of the places for a decision diagram, from the net's structure alone.
+import { Random } from "@lutsmith/hdl";
 import { incidence } from "../effects.js";
-import { greatest, indices, positionsOf, seeded, sortedBy, sum } from "../lists.js";
+import { greatestOf, indices, positionsOf, sortedBy, totalOf } from "../lists.js";
 import type { Net } from "../net.js";
 import { semiflows } from "../structure/semiflows.js";
 import { cutCost } from "./cut-cost.js";
@@ -21,7 +22,7 @@ export function candidateOrders(net: Net): number[][] {
   const events = essentialEvents(net)
     .map((effects) => effects.map(({ place }) => place))
     .filter((places) => places.length > 0);
-  const arcs = size + sum(events.map(({ length }) => length));
+  const arcs = size + totalOf(events.map(({ length }) => length));
   const given = indices(size);
   if (arcs > LARGE)
     return [force(given, events), given].flatMap((order) => bothWays(order, events));
@@ -40,7 +41,7 @@ export function candidateOrders(net: Net): number[][] {
     ...(invariants.length > 0 ? [force(start, [...events, ...invariants, ...invariants])] : []),
   ]);
 
-  const tokens = greatest(net.places.map((place) => place.tokens));
+  const tokens = greatestOf(net.places.map((place) => place.tokens));
   const spread = Math.min(Math.max(1.5, tokens), 20);
   const cost = (order: readonly number[]): number => cutCost(order, rows, events, spread);
   const ranked = sortedBy(distinct(orders), cost);
@@ -58,8 +59,8 @@ export function candidateOrders(net: Net): number[][] {
 /** How high the events start, in sum. Saturation is quick where they start low. */
 function heightOf(order: readonly number[], events: Groups): number {
   const positions = positionsOf(order);
-  return sum(
-    events.map((places) => greatest(places.map((place) => order.length - positions[place]))),
+  return totalOf(
+    events.map((places) => greatestOf(places.map((place) => order.length - positions[place]))),
   );
 }
 
@@ -142,12 +143,12 @@ export function polish(
   moves: number,
   seed: number,
 ): number[] {
-  const below = seeded(seed);
+  const random = new Random(seed);
   let [order, least] = [[...start], cost(start)];
   for (let move = 0; move < moves; move++) {
     const trial = [...order];
-    const run = trial.splice(below(order.length), below(2) ? 1 : 2 + below(3));
-    trial.splice(below(trial.length + 1), 0, ...(below(2) ? run : run.reverse()));
+    const run = trial.splice(random.below(order.length), random.below(2) ? 1 : 2 + random.below(3));
+    trial.splice(random.below(trial.length + 1), 0, ...(random.below(2) ? run : run.reverse()));
     const trialCost = cost(trial);
     if (trialCost <= least) [order, least] = [trial, trialCost];
   }

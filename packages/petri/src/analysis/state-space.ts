@@ -3,10 +3,10 @@
 import { Manager, type Mdd, type MddEvent } from "@lutsmith/dd";
 import { InputError, LimitError, type WorkOptions } from "@lutsmith/hdl";
 import { type Effect, effectsOf } from "../effects.js";
-import { greatest, positionsOf, sortedBy } from "../lists.js";
+import { greatestOf, positionsOf, sortedBy } from "../lists.js";
 import type { Marking, Net } from "../net.js";
 import { initialMarking } from "../token-game.js";
-import { Budget, isLimit } from "./budget.js";
+import { Budget } from "./budget.js";
 import { Scout } from "./explicit.js";
 import { candidateOrders, polish } from "./order.js";
 import { essentialEvents } from "./reduce.js";
@@ -129,16 +129,16 @@ function attempt(
   try {
     return new StateSpace(net, order, work, budget.check);
   } catch (error) {
-    if (isLimit(error)) return undefined;
+    if (error instanceof LimitError) return undefined;
     throw error;
   }
 }
 
 /** For a net with many tokens: the order that costs least on the same net with few. */
 function rehearse(net: Net, orders: readonly number[][], budget: Budget): number[] | undefined {
-  const tokens = greatest(initialMarking(net));
+  const tokens = greatestOf(initialMarking(net));
   const weights = net.transitions.flatMap(({ consumes }) => consumes.map(({ weight }) => weight));
-  if (tokens < 3 * REHEARSAL_TOKENS || 4 * greatest(weights) > REHEARSAL_TOKENS) return undefined;
+  if (tokens < 3 * REHEARSAL_TOKENS || 4 * greatestOf(weights) > REHEARSAL_TOKENS) return undefined;
   const places = net.places.map((place) => ({
     ...place,
     tokens: Math.min(place.tokens, REHEARSAL_TOKENS),

@@ -1,4 +1,5 @@
-import { seeded, sortedBy, sum } from "../lists.js";
+import { Random } from "@lutsmith/hdl";
+import { sortedBy, totalOf } from "../lists.js";
 import type { Marking, Net } from "../net.js";
 import { after, initialMarking, isEnabled } from "../token-game.js";
 import { pathTo, type Visit } from "./explicit.js";
@@ -19,7 +20,7 @@ export function traceTo(
   const { net, states } = space;
   const start = initialMarking(net);
   const distanceOf = (marking: Marking): number =>
-    sum(marking.map((tokens, place) => Math.abs(tokens - start[place])));
+    totalOf(marking.map((tokens, place) => Math.abs(tokens - start[place])));
   const pending = new Heap();
   pending.push(distanceOf(target), { marking: target, transition: -1 });
   const seen = new Set([target.join()]);
@@ -49,16 +50,16 @@ export function walkToDeadlock(
   net: Net,
   check: () => void,
 ): { marking: Marking; path: number[] } | undefined {
-  const below = seeded(1);
+  const random = new Random(1);
   const steps = EFFORT / 4 / WALKS / (net.places.length + net.transitions.length);
   for (let walk = 0; walk < WALKS; walk++) {
     check();
-    const favourites = sortedBy([...net.transitions.entries()], () => below(2 ** 20));
+    const favourites = sortedBy([...net.transitions.entries()], () => random.below(2 ** 20));
     let marking = initialMarking(net);
     for (const path: number[] = []; path.length < steps;) {
       const enabled = favourites.filter(([, transition]) => isEnabled(transition, marking));
       if (enabled.length === 0) return { marking, path };
-      const [index, transition] = enabled[walk % 2 === 0 ? 0 : below(enabled.length)];
+      const [index, transition] = enabled[walk % 2 === 0 ? 0 : random.below(enabled.length)];
       marking = after(transition, marking);
       path.push(index);
     }

@@ -8,15 +8,16 @@ import {
   LimitError,
   machineCore,
   Pacer,
+  quote,
 } from "@lutsmith/hdl";
 import { estimateLuts } from "@lutsmith/logic";
-import { Budget, isLimit } from "../analysis/budget.js";
+import { Budget } from "../analysis/budget.js";
 import { pathTo, Scout } from "../analysis/explicit.js";
 import { findStates, type StateSpace } from "../analysis/state-space.js";
 import { traceTo } from "../analysis/trace.js";
 import { namesIn, parseGuard } from "../guard.js";
-import { sortedBy, sum } from "../lists.js";
-import { type Marking, type Net, quote } from "../net.js";
+import { sortedBy, totalOf } from "../lists.js";
+import { type Marking, type Net } from "../net.js";
 import { netPicture } from "../picture.js";
 import { componentsOf, concurrencyMatrix } from "../structure/components.js";
 import { type Conflict, rivalriesOf } from "./conflicts.js";
@@ -37,19 +38,18 @@ const MAX_AUTO_PLACES = 64;
 const MAX_NOTES = 20;
 
 /** How a controller stores its marking. */
-export type Architecture = "one-hot" | "encoded" | "linked";
+export type PetriArchitecture = "one-hot" | "encoded" | "linked";
 
 /** The options of {@link petriController}. */
-export interface ControllerOptions extends CoreOptions {
-  readonly net: Net;
+export interface PetriControllerOptions extends CoreOptions {
   /** `auto`, the default, takes the smallest by estimate. */
-  readonly architecture?: Architecture | "auto";
+  readonly architecture?: PetriArchitecture | "auto";
   /** `d` by default. */
   readonly excitation?: Excitation;
 }
 
 /** The circuit of a net. */
-export interface Controller extends Core {
+export interface PetriController extends Core {
   /** Where the order of the transitions decides which one fires. */
   readonly conflicts: readonly Conflict[];
 }
@@ -60,11 +60,14 @@ export interface Controller extends Core {
  *
  * @example
  * ```ts
- * const { files } = await bundle(await petriController({ net, architecture: "encoded" }));
+ * const { files } = await bundle(await petriController(net, { architecture: "encoded" }));
  * ```
  */
-export async function petriController(options: ControllerOptions): Promise<Controller> {
-  const { net, architecture: wanted = "auto", excitation = "d" } = options;
+export async function petriController(
+  net: Net,
+  options: PetriControllerOptions = {},
+): Promise<PetriController> {
+  const { architecture: wanted = "auto", excitation = "d" } = options;
   checkCoreOptions(options);
   checkChoice("the architecture", wanted, ["auto", ...ARCHITECTURES]);
   checkChoice("the excitation", excitation, ["d", "t", "jk"]);
@@ -140,16 +143,16 @@ async function plansFor(
   space: StateSpace,
   diagrams: NetDiagrams,
   rivalries: Design["rivalries"],
-  options: ControllerOptions,
-): Promise<[Architecture, Encoding][]> {
+  options: PetriControllerOptions,
+): Promise<[PetriArchitecture, Encoding][]> {
   const { net } = diagrams;
   const { architecture = "auto", lutInputs = 6, minimize } = options;
   const isLarge = net.places.length > MAX_AUTO_PLACES && minimize !== "memory";
-  const oneHot: [Architecture, Encoding] = ["one-hot", planOneHot(net)];
+  const oneHot: [PetriArchitecture, Encoding] = ["one-hot", planOneHot(net)];
   if (architecture === "one-hot" || (architecture === "auto" && isLarge)) return [oneHot];
   const matrix = concurrencyMatrix(space);
   const components = componentsOf(net, matrix);
-  const linked: [Architecture, Encoding] = ["linked", planLinked(net, components)];
+  const linked: [PetriArchitecture, Encoding] = ["linked", planLinked(net, components)];
   if (architecture === "linked") return [linked];
   const others = architecture === "auto" ? [oneHot, linked] : [];
   try {
@@ -157,7 +160,7 @@ async function plansFor(
     const context = { diagrams, rivalries, lutInputs, pacer: new Pacer(options) };
     return [...others, ["encoded", await planEncoded(fields, context)]];
   } catch (error) {
-    if (!isLimit(error)) throw error;
+    if (!(error instanceof LimitError)) throw error;
     if (others.length > 0) return others;
     throw new LimitError(
       `the net is too large to encode (${error.message}); use one-hot or linked`,
@@ -180,7 +183,7 @@ function costOf(
     ...changesOf(net, flipFlops).map(({ set, clear }) => 1 + set.length + clear.length),
     ...moore.map((terms) => terms.flat().length),
   ];
-  const gates = rivalries.length + sum(operands.map((count) => Math.max(0, count - 1)));
+  const gates = rivalries.length + totalOf(operands.map((count) => Math.max(0, count - 1)));
   const luts =
     flat && excitation === "d"
       ? estimateLuts({ on: flat }, options)

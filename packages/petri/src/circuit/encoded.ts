@@ -1,9 +1,9 @@
 // The concurrent encoding of Adamski and Węgrzyn (2009): places that are never marked together share
 // flip-flops. Markings that cannot be reached are don't-cares of all logic.
 import { type Bdd, Manager } from "@lutsmith/dd";
-import type { Pacer } from "@lutsmith/hdl";
+import { type Pacer, Random } from "@lutsmith/hdl";
 import { Cover, estimateLuts, type Term } from "@lutsmith/logic";
-import { indices, seeded, sum } from "../lists.js";
+import { indices, totalOf } from "../lists.js";
 import type { Rivalry } from "./conflicts.js";
 import { copier, guardsOf, MAX_NODES, type NetDiagrams } from "./diagrams.js";
 import { changesOf, driversOf, type Encoding, type Field, flipFlopsOf, termOf } from "./plan.js";
@@ -31,7 +31,7 @@ interface Projections {
 export async function planEncoded(start: readonly Field[], context: Context): Promise<Encoding> {
   const { net } = context.diagrams;
   const projections = project(context.diagrams, start);
-  const bits = sum(start.map((field) => field.bits));
+  const bits = totalOf(start.map((field) => field.bits));
   const manager = new Manager({ variables: bits + net.inputs.length, maxNodes: MAX_NODES });
   const isSmall =
     bits > 0 && bits + net.inputs.length <= MAX_FLAT_VARIABLES && net.outputs.length <= 256;
@@ -42,12 +42,15 @@ export async function planEncoded(start: readonly Field[], context: Context): Pr
   const costOf = ({ flat }: Encoding): number =>
     flat ? estimateLuts({ on: flat }, context) + flat.size / 100 : Infinity;
   let least = costOf(best);
-  const below = seeded(1);
+  const random = new Random(1);
   const size = best.flat.size + projections.reachable.nodeCount() + net.transitions.length;
-  const moves = Math.min(EFFORT / size, 30 * sum(start.map((field) => field.places.length - 1)));
+  const moves = Math.min(
+    EFFORT / size,
+    30 * totalOf(start.map((field) => field.places.length - 1)),
+  );
   for (let move = 0; move < moves; move++) {
     await context.pacer.tick("choosing codes", move / moves);
-    const trial = recoded(fields, below);
+    const trial = recoded(fields, random);
     const encoding = encode(trial);
     const cost = costOf(encoding);
     if (cost <= least) [fields, best, least] = [trial, encoding, cost];
@@ -56,10 +59,10 @@ export async function planEncoded(start: readonly Field[], context: Context): Pr
 }
 
 /** Gives one place another code, and its old code to the place that had the new one. */
-function recoded(fields: readonly Field[], below: (bound: number) => number): Field[] {
+function recoded(fields: readonly Field[], random: Random): Field[] {
   const choices = fields.flatMap((field) => field.codes.map((code) => ({ field, code })));
-  const { field, code } = choices[below(choices.length)];
-  const other = 1 + below(2 ** field.bits - 1);
+  const { field, code } = choices[random.below(choices.length)];
+  const other = 1 + random.below(2 ** field.bits - 1);
   const swapped = (each: number): number => (each === other ? code : each);
   const codes = field.codes.map((each) => (each === code ? other : swapped(each)));
   return fields.map((each) => (each === field ? { ...field, codes } : each));

@@ -1,9 +1,9 @@
 // Which places need a code at all. Most nets have places whose marking follows from the others'.
-import type { Bdd } from "@lutsmith/dd";
-import { colorGraph } from "@lutsmith/logic";
-import { indices, seeded, sortedBy, sum } from "../lists.js";
+import { type Bdd, colorGraph } from "@lutsmith/dd";
+import { bitsFor, Random } from "@lutsmith/hdl";
+import { indices, sortedBy, totalOf } from "../lists.js";
 import type { NetDiagrams } from "./diagrams.js";
-import { bitsFor, type Field } from "./plan.js";
+import { type Field } from "./plan.js";
 
 /** The work of trying other colourings, in pairs of places. */
 const EFFORT = 20_000;
@@ -15,14 +15,14 @@ export function chooseFields(
   matrix: readonly (readonly boolean[])[],
 ): Field[] {
   const size = matrix.length;
-  const below = seeded(1);
+  const random = new Random(1);
   const colourings = indices(Math.min(12, Math.ceil(EFFORT / size ** 2))).map(() => {
-    const places = sortedBy(indices(size), () => below(2 ** 20));
+    const places = sortedBy(indices(size), () => random.below(2 ** 20));
     const { classes } = colorGraph(size, (a, b) => matrix[places[a]][places[b]]);
     return classes.map((members) => members.map((at) => places[at]).sort((a, b) => a - b));
   });
   const candidates = [components, ...colourings].map((classes) => fieldsOf(diagrams, classes));
-  return sortedBy(candidates, (fields) => sum(fields.map(({ bits }) => bits)))[0];
+  return sortedBy(candidates, (fields) => totalOf(fields.map(({ bits }) => bits)))[0];
 }
 
 function fieldsOf(

@@ -1,15 +1,9 @@
+import { bitsFor } from "@lutsmith/hdl";
 import type { Term } from "@lutsmith/logic";
 import { sortedBy } from "../lists.js";
 import type { Net } from "../net.js";
 import { holdsOneToken } from "../structure/components.js";
-import {
-  bitsFor,
-  decodedEncoding,
-  type Encoding,
-  type FlipFlop,
-  flipFlopsOf,
-  termOf,
-} from "./plan.js";
+import { decodedEncoding, type Encoding, type FlipFlop, flipFlopsOf, termOf } from "./plan.js";
 
 /**
  * A binary state register for each component, with an idle state where it can be empty. The

@@ -29,10 +29,6 @@ export interface Field {
   readonly bits: number;
 }
 
-export function bitsFor(codes: number): number {
-  return 32 - Math.clz32(codes - 1);
-}
-
 export function flipFlopsOf(
   { places, codes, bits }: Field,
   nameOf: (bit: number) => string,

@@ -6,10 +6,11 @@ import {
   type Module,
   type Proof,
   prove,
+  quote,
   type SymbolicStep,
   type WorkOptions,
 } from "@lutsmith/hdl";
-import { type Net, quote } from "../net.js";
+import { type Net } from "../net.js";
 import { copier, isBare, type NetDiagrams } from "./diagrams.js";
 import type { FlipFlop } from "./plan.js";
 

@@ -1,16 +1,12 @@
-import { InputError, type Source, textOf } from "@lutsmith/hdl";
-import { type ArcKind, type Net, NetBuilder, quote } from "../net.js";
+import { InputError, quote, type ReadOptions, type Source, textOf } from "@lutsmith/hdl";
+import { type ArcKind, type Net, NetBuilder } from "../net.js";
 import { otherFormalism, rankedFormalism } from "./formalisms.js";
 import { attributeOf, childOf, childrenOf, type Element, labelOf, tagOf, XmlFile } from "./xml.js";
 
 /** How to read a net. */
-export interface ReadOptions {
-  /** The file's name, for messages. */
-  readonly file?: string;
+export interface NetReadOptions extends ReadOptions {
   /** The id or name of the net to take from a PNML file that has several; the first by default. */
   readonly net?: string;
-  /** Is told of what was left out. */
-  readonly onWarning?: (message: string) => void;
 }
 
 /** The name and format version of our `toolspecific` elements. */
@@ -19,7 +15,7 @@ export const TOOL = { name: "lutsmith", version: "1" };
 const NODES = ["place", "transition", "arc", "referencePlace", "referenceTransition"];
 
 /** Reads a place/transition net from PNML, as the standard or a common editor writes it. */
-export function readPnml(source: Source, options: ReadOptions = {}): Net {
+export function readPnml(source: Source, options: NetReadOptions = {}): Net {
   const xml = new XmlFile(textOf(source, options.file), options.file);
   const net = chooseNet(xml, options);
   const parts = partsOf(net);
@@ -63,7 +59,7 @@ function refuse(xml: XmlFile, element: Element, formalism: string | undefined): 
   if (formalism) xml.fail(element, `this is ${formalism}; only place/transition nets are read`);
 }
 
-function chooseNet(xml: XmlFile, { net: wanted, onWarning }: ReadOptions): Element {
+function chooseNet(xml: XmlFile, { net: wanted, onWarning }: NetReadOptions): Element {
   const pnml = childOf(xml.root, "pnml") ?? xml.root;
   const nets = tagOf(pnml) === "net" ? [pnml] : childrenOf(pnml, "net");
   if (nets.length === 0) xml.fail(pnml, `expected PNML, but <${pnml.name}> holds no <net>`);

@@ -1,9 +1,15 @@
 // PNSF2, the rule format of Adamski and Węgrzyn, "Petri nets mapping into reconfigurable logic
 // controllers" (2009).
-import { InputError, ParseError, type Source, textOf } from "@lutsmith/hdl";
+import {
+  InputError,
+  ParseError,
+  quote,
+  type ReadOptions,
+  type Source,
+  textOf,
+} from "@lutsmith/hdl";
 import { factorsOf, formatGuard, type Guard, isName, parseGuard } from "../guard.js";
-import { type Net, NetBuilder, quote } from "../net.js";
-import type { ReadOptions } from "./read-pnml.js";
+import { type Net, NetBuilder } from "../net.js";
 
 /** A word or a rule, and the line on which it starts. */
 interface Item {
@@ -15,7 +21,7 @@ const WORD_SECTIONS = ["clock", "inputs", "outputs", "part", "places", "transiti
 const RULE_SECTIONS = ["net", "mooreoutputs", "mealyoutputs"];
 
 /** Reads a controller in PNSF2. */
-export function readPnsf2(source: Source, { file }: Pick<ReadOptions, "file"> = {}): Net {
+export function readPnsf2(source: Source, { file }: ReadOptions = {}): Net {
   const sections = sectionsOf(textOf(source, file), file);
   const each = (section: string, read: (text: string) => void): void => {
     for (const { text, line } of sections.get(section) ?? []) {

@@ -1,5 +1,5 @@
-import { InputError } from "@lutsmith/hdl";
-import { ARC_KINDS, type Net, quote } from "../net.js";
+import { InputError, quote } from "@lutsmith/hdl";
+import { ARC_KINDS, type Net } from "../net.js";
 import { TOOL } from "./read-pnml.js";
 
 const GRAMMAR = "http://www.pnml.org/version-2009/grammar";

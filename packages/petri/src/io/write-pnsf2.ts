@@ -1,6 +1,6 @@
-import { identifierFrom, InputError } from "@lutsmith/hdl";
+import { identifierFrom, InputError, quote } from "@lutsmith/hdl";
 import { formatGuard, isName, parseGuard } from "../guard.js";
-import { type Arc, type Net, quote } from "../net.js";
+import { type Arc, type Net } from "../net.js";
 
 /** The net in PNSF2, without labels. What the format cannot express is refused by name. */
 export function writePnsf2(net: Net): string {

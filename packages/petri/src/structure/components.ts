@@ -1,9 +1,9 @@
+import { colorGraph } from "@lutsmith/dd";
 import type { WorkOptions } from "@lutsmith/hdl";
 import { LimitError } from "@lutsmith/hdl";
-import { colorGraph } from "@lutsmith/logic";
 import { boundedSpace, type StateSpace } from "../analysis/state-space.js";
 import { incidence } from "../effects.js";
-import { indices, sortedBy, sum } from "../lists.js";
+import { indices, sortedBy, totalOf } from "../lists.js";
 import type { Net } from "../net.js";
 import { semiflows } from "./semiflows.js";
 
@@ -50,9 +50,9 @@ export function concurrencyMatrix(space: StateSpace): boolean[][] {
 export function holdsOneToken(net: Net, places: readonly number[]): boolean {
   const members = new Set(places);
   const total = (arcs: Net["transitions"][number]["consumes"]): number =>
-    sum(arcs.map(({ place, weight }) => (members.has(place) ? weight : 0)));
+    totalOf(arcs.map(({ place, weight }) => (members.has(place) ? weight : 0)));
   return (
-    sum(places.map((place) => net.places[place].tokens)) === 1 &&
+    totalOf(places.map((place) => net.places[place].tokens)) === 1 &&
     net.transitions.every(({ consumes, produces }) => total(consumes) === total(produces))
   );
 }

@@ -1,5 +1,5 @@
 import { bitLength, checkChoice, InputError } from "@lutsmith/hdl";
-import { twoTo, upTo } from "../integers.js";
+import { twoTo, indices } from "../integers.js";
 
 /** Each digit's code, and what each bit weighs (Sasao, weighted-sum functions, 2006, table VIII). */
 const DECIMAL_CODES = {
@@ -54,7 +54,7 @@ function binaryCoding(radix: bigint): Coding {
     radix,
     least: 0n,
     isPlain: true,
-    bitWeights: upTo(bitLength(radix - 1n)).map(twoTo),
+    bitWeights: indices(bitLength(radix - 1n)).map(twoTo),
     bias: 0n,
     codeOf: (digit) => digit,
     digitOf: (code) => (code < radix ? code : undefined),
@@ -68,7 +68,7 @@ function balancedCoding(radix: bigint, bits: number): Coding {
     radix,
     least: -half,
     isPlain: false,
-    bitWeights: upTo(bits).map((bit) => (bit + 1 < bits ? twoTo(bit) : -twoTo(bit))),
+    bitWeights: indices(bits).map((bit) => (bit + 1 < bits ? twoTo(bit) : -twoTo(bit))),
     bias: 0n,
     codeOf: (digit) => BigInt.asUintN(bits, digit),
     digitOf(code) {

@@ -1,6 +1,6 @@
 import type { Integer } from "@lutsmith/cascade";
 import { InputError } from "@lutsmith/hdl";
-import { exact, totalOf } from "../integers.js";
+import { exactInteger, totalOf } from "../integers.js";
 import { type NumberSystem, type Places, placesFor, placesOf } from "./system.js";
 
 /**
@@ -17,7 +17,7 @@ export function fromDigits(digits: readonly Integer[], system: NumberSystem): bi
     throw new InputError(`the system has ${places.length} digits, but ${digits.length} were given`);
   }
   const terms = places.map(({ radix, least, weight }, at) => {
-    const digit = exact(`digit ${at}`, digits[at]);
+    const digit = exactInteger(`digit ${at}`, digits[at]);
     if (digit >= least && digit < least + radix) return digit * weight;
     throw new InputError(
       `digit ${at} is ${digit}, but the digits of radix ${radix} are ${least} to ${least + radix - 1n}`,
@@ -28,20 +28,20 @@ export function fromDigits(digits: readonly Integer[], system: NumberSystem): bi
 
 /** The digits of a number, the least significant first; as few as will do, unless the system says. */
 export function toDigits(value: Integer, system: NumberSystem): bigint[] {
-  const number = exact("the value", value);
+  const number = exactInteger("the value", value);
   return digitsIn(placesHolding(number, system), number);
 }
 
 /** What a port of digits holds for a number: the code of each digit, digit 0 in the lowest bits. */
 export function encodeDigits(value: Integer, system: NumberSystem): bigint {
-  const number = exact("the value", value);
+  const number = exactInteger("the value", value);
   return wordIn(placesHolding(number, system), number);
 }
 
 /** The number that a port of digits holds. The system must give the number of digits. */
 export function decodeDigits(word: Integer, system: NumberSystem): bigint {
   const { places, itemBits } = placesOf(system);
-  const codes = exact("the word of digits", word);
+  const codes = exactInteger("the word of digits", word);
   if (codes >> BigInt(itemBits * places.length) !== 0n) {
     throw new InputError(`${codes} is not a word of ${places.length} items of ${itemBits} bits`);
   }

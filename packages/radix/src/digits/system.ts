@@ -1,6 +1,6 @@
 import type { Integer } from "@lutsmith/cascade";
 import { bitLength, checkWhole, InputError, LimitError, type Range } from "@lutsmith/hdl";
-import { exact, twoTo } from "../integers.js";
+import { exactInteger, twoTo } from "../integers.js";
 import { type Coding, codingOf, type DigitCode } from "./codes.js";
 
 const MAX_DIGITS = 4096;
@@ -31,7 +31,7 @@ export interface Places extends Range {
 }
 
 function checkedRadix(given: Integer): bigint {
-  const radix = exact("a radix", given);
+  const radix = exactInteger("a radix", given);
   if (radix < 2n) throw new InputError(`a radix must be at least 2, not ${radix}`);
   if (radix <= twoTo(MAX_RADIX_BITS)) return radix;
   throw new LimitError(`a radix has ${bitLength(radix)} bits; the limit is 2^${MAX_RADIX_BITS}`);

@@ -7,7 +7,7 @@ import {
   type Signal,
   uint,
 } from "@lutsmith/hdl";
-import { lowZerosOf, totalOf, twoTo, upTo } from "../integers.js";
+import { lowZerosOf, totalOf, twoTo, indices } from "../integers.js";
 import { heapOf, lutsOfHeap, reduceHeap, shiftsOf } from "./heap.js";
 import { planTable, type Table } from "./table.js";
 import { type Product, signalOf, wiresOf, type Word, wordOf, ZERO } from "./word.js";
@@ -132,7 +132,7 @@ export class Fabric {
   private read(name: string, { words, width }: Table, wires: readonly Signal[]): Signal[] {
     if (width === 0) return [];
     const word = this.m.rom(name, words, uint(width)).read(this.m.concat(wires));
-    return upTo(width).map((bit) => word.bit(bit));
+    return indices(width).map((bit) => word.bit(bit));
   }
 
   private planned(entries: readonly (bigint | undefined)[]): Table {
@@ -158,7 +158,7 @@ function entriesOf(
       [0n],
     ),
   );
-  return upTo(2 ** wires).map((address) => {
+  return indices(2 ** wires).map((address) => {
     const values: bigint[] = [];
     let rest = address;
     for (const [at, reading] of readings.entries()) {

@@ -1,6 +1,6 @@
 // A sum of constant multiples as a heap of weighted bits, and the full adders that reduce it.
 import { bitLength, type Builder, type Signal } from "@lutsmith/hdl";
-import { twoTo, upTo } from "../integers.js";
+import { twoTo, indices } from "../integers.js";
 import type { Product } from "./word.js";
 
 /** A power of two, added or subtracted. */
@@ -20,7 +20,7 @@ export function shiftsOf(weight: bigint): Shift[] {
   const isNegative = weight < 0n;
   const magnitude = isNegative ? -weight : weight;
   const ones = (mask: bigint, sign: boolean): Shift[] =>
-    upTo(bitLength(mask))
+    indices(bitLength(mask))
       .filter((by) => (mask & twoTo(by)) !== 0n)
       .map((by) => ({ by, isNegative: sign }));
   const [triple, half] = [(3n * magnitude) >> 1n, magnitude >> 1n];
@@ -30,7 +30,7 @@ export function shiftsOf(weight: bigint): Shift[] {
 }
 
 export function heapOf(terms: readonly Product[], offset: bigint, width: number): Heap {
-  const columns = upTo(width).map((): Heap["columns"][number][number][] => []);
+  const columns = indices(width).map((): Heap["columns"][number][number][] => []);
   let constant = offset;
   for (const { word, weight } of terms) {
     for (const { by, isNegative } of shiftsOf(weight)) {

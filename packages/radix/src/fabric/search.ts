@@ -2,6 +2,7 @@ import {
   checkChoice,
   checkCoreOptions,
   type CoreOptions,
+  LimitError,
   type Module,
   module,
 } from "@lutsmith/hdl";
@@ -46,7 +47,7 @@ export function buildCheapest<Plan>(
       });
       if (!best || cost.price < best.price) best = { ...cost, plan, module: built };
     } catch (error) {
-      if (!(error instanceof Error) || error.name !== "LimitError") throw error;
+      if (!(error instanceof LimitError)) throw error;
       refusals.push(error);
     }
   }

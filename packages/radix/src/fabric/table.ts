@@ -1,5 +1,5 @@
 import { bitLength } from "@lutsmith/hdl";
-import { twoTo, upTo } from "../integers.js";
+import { twoTo, indices } from "../integers.js";
 import { fillColumn, lutsOfColumn } from "./columns.js";
 
 /** Larger tables are memories, whose don't-cares gain nothing. */
@@ -24,7 +24,7 @@ export function planTable(entries: readonly (bigint | undefined)[], lutInputs: n
   const bits = bitLength(max);
   const rows = entries.map((entry) => entry?.toString(2).padStart(bits, "0"));
   const columns: string[] = [];
-  const sources = upTo(bits).map((bit): Source => {
+  const sources = indices(bits).map((bit): Source => {
     const given = rows.map((row) => row?.[bits - 1 - bit] ?? "-").join("");
     if (!given.includes("1")) return undefined;
     const { column, support } = fillColumn(given);
@@ -45,8 +45,8 @@ function planMemory(
   lutInputs: number,
 ): Table {
   const used = entries.reduce((mask: bigint, entry = 0n) => mask | entry, 0n);
-  const low = upTo(bitLength(max)).findIndex((bit) => (used & twoTo(bit)) !== 0n);
-  const sources = upTo(bitLength(max)).map((bit) =>
+  const low = indices(bitLength(max)).findIndex((bit) => (used & twoTo(bit)) !== 0n);
+  const sources = indices(bitLength(max)).map((bit) =>
     bit < low ? undefined : { stored: bit - low },
   );
   const width = sources.filter(Boolean).length;

@@ -1,5 +1,5 @@
 import { bitLength, type Builder, type Signal, uint } from "@lutsmith/hdl";
-import { lesser, twoTo, upTo } from "../integers.js";
+import { lesser, twoTo, indices } from "../integers.js";
 
 /** An unsigned value whose bound holds for legal inputs. Codes above it are don't-cares. */
 export interface Word {
@@ -17,12 +17,12 @@ export interface Product {
 export const ZERO: Word = { bits: [], max: 0n };
 
 export function wordOf(signal: Signal, max = twoTo(signal.width) - 1n): Word {
-  const bits = upTo(Math.min(bitLength(max), signal.width)).map((at) => signal.bit(at));
+  const bits = indices(Math.min(bitLength(max), signal.width)).map((at) => signal.bit(at));
   return { bits, max };
 }
 
 export function signalOf(m: Builder, { bits }: Word, width = bits.length): Signal {
-  return m.concat(upTo(width).map((at) => bits.at(at) ?? m.constant(0, uint(1))));
+  return m.concat(indices(width).map((at) => bits.at(at) ?? m.constant(0, uint(1))));
 }
 
 /** The same word, where more is known of its greatest value. */
@@ -39,13 +39,13 @@ export function sliceOf(word: Word, low: number, width = word.bits.length): Word
 /** `low` in the lowest `width` bits, and `high` above them. */
 export function joined(low: Word, width: number, high: Word): Word {
   if (high.max === 0n) return low;
-  const bits = [...upTo(width).map((at) => low.bits.at(at)), ...high.bits];
+  const bits = [...indices(width).map((at) => low.bits.at(at)), ...high.bits];
   return { bits, max: (high.max << BigInt(width)) + low.max };
 }
 
 /** A product cut into products of at most `size` bits each. */
 export function piecesOf({ word, weight }: Product, size: number): Product[] {
-  return upTo(Math.ceil(word.bits.length / size)).map((at) => ({
+  return indices(Math.ceil(word.bits.length / size)).map((at) => ({
     word: sliceOf(word, at * size, size),
     weight: weight << BigInt(at * size),
   }));

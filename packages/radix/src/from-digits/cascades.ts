@@ -3,7 +3,7 @@ import { planWeightedSum, type SumArchitecture } from "@lutsmith/cascade";
 import { LimitError } from "@lutsmith/hdl";
 import type { Fabric } from "../fabric/fabric.js";
 import { type Product, type Word, ZERO } from "../fabric/word.js";
-import { twoTo, upTo } from "../integers.js";
+import { twoTo, indices } from "../integers.js";
 import type { Field } from "./fields.js";
 
 /** What bounds the cascades. */
@@ -23,7 +23,7 @@ export function cascadesOf(
   const used = fields.filter(({ weight }) => weight !== 0n);
   if (used.length === 0) return ZERO;
   const weights = used.map(({ word, weight, read }) => ({
-    values: upTo(2 ** word.bits.length).map((code) => {
+    values: indices(2 ** word.bits.length).map((code) => {
       const reading = code <= word.max ? read(BigInt(code)) : undefined;
       return reading === undefined ? undefined : reading * weight;
     }),
@@ -34,7 +34,7 @@ export function cascadesOf(
     const words = used.map(({ word }) => word);
     return fabric.cascades("cell", plan, words);
   } catch (error) {
-    if (!(error instanceof Error) || error.name !== "LimitError") throw error;
+    if (!(error instanceof LimitError)) throw error;
     throw new LimitError(
       `no cascade of cells with at most ${shape.cellInputs} inputs was found; allow more cell ` +
         `inputs, or choose an architecture with adders, such as power-of-radix`,

@@ -3,7 +3,7 @@ import type { Signal } from "@lutsmith/hdl";
 import type { Place } from "../digits/system.js";
 import type { Fabric } from "../fabric/fabric.js";
 import { piecesOf, type Word, wordOf } from "../fabric/word.js";
-import { twoTo, upTo } from "../integers.js";
+import { twoTo, indices } from "../integers.js";
 
 /** A wider digit is cut into fields. */
 export const MAX_FIELD_BITS = 8;
@@ -70,7 +70,9 @@ export function tableOf(fabric: Fabric, fields: readonly Field[], unit = 1n): Wo
 export function isUnused({ m }: Fabric, place: Place, item: Signal): Signal {
   if (place.isPlain) return item.ge(place.radix);
   if (place.least < 0n) return item.gt(-place.least).and(item.lt(twoTo(item.width) + place.least));
-  const unused = upTo(2 ** item.width).filter((code) => place.digitOf(BigInt(code)) === undefined);
+  const unused = indices(2 ** item.width).filter(
+    (code) => place.digitOf(BigInt(code)) === undefined,
+  );
   return m.concat(unused.map((code) => item.eq(code))).ne(0);
 }
 

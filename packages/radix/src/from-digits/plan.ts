@@ -1,7 +1,7 @@
 import { bitLength, checkWhole, InputError } from "@lutsmith/hdl";
 import type { Places } from "../digits/system.js";
 import { MAX_TABLE_INPUTS } from "../fabric/fabric.js";
-import { upTo } from "../integers.js";
+import { indices } from "../integers.js";
 
 export const FROM_RADIX_ARCHITECTURES = [
   "horner",
@@ -91,7 +91,8 @@ function splitsOf(
   architecture: FromRadixArchitecture,
   { places, itemBits, min, max }: Places,
 ): (number | undefined)[] {
-  const counts = (most: number): number[] => upTo(Math.max(Math.floor(most), 1)).map((k) => k + 1);
+  const counts = (most: number): number[] =>
+    indices(Math.max(Math.floor(most), 1)).map((k) => k + 1);
   switch (architecture) {
     case "power-of-two":
       return counts(Math.min(bitLength(max - min) - 1, 12));

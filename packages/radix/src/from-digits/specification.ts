@@ -1,8 +1,8 @@
-import { type FunctionSpecification, type RandomSource, rangeOf, uint } from "@lutsmith/hdl";
+import { type FunctionSpecification, type Random, rangeOf, uint } from "@lutsmith/hdl";
 import { cornerValues } from "../corners.js";
 import { valueIn, wordIn } from "../digits/reference.js";
 import type { Places } from "../digits/system.js";
-import { twoTo, upTo } from "../integers.js";
+import { twoTo, indices } from "../integers.js";
 
 export function specificationOf(system: Places, checkDigits: boolean): FunctionSpecification {
   const { places, itemBits, max } = system;
@@ -13,14 +13,14 @@ export function specificationOf(system: Places, checkDigits: boolean): FunctionS
   };
   const words = cornerValues(system, weights).map((value) => wordIn(system, value));
   // Every code of a short digit, used or not, at every place.
-  const codes = upTo(Math.min(2 ** itemBits, 16)).map(BigInt);
+  const codes = indices(Math.min(2 ** itemBits, 16)).map(BigInt);
   const singles = places.flatMap(({ radix, least }, at) =>
     [...codes, BigInt.asUintN(itemBits, least + radix), BigInt.asUintN(itemBits, least - 1n)].map(
       (code) => withItem(words[0], at, code),
     ),
   );
   // Almost no random word of many digits is legal, so numbers are drawn instead.
-  const sample = (random: RandomSource): { digits: bigint } => {
+  const sample = (random: Random): { digits: bigint } => {
     const word = wordIn(system, random.within(system));
     if (!checkDigits || random.below(4) > 0) return { digits: word };
     const code = random.within(rangeOf(uint(itemBits)));

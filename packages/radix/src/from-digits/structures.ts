@@ -2,7 +2,7 @@
 // (2006). Each structure gives products whose sum is the number less the least number.
 import type { Fabric } from "../fabric/fabric.js";
 import type { Product } from "../fabric/word.js";
-import { runsOf, totalOf, upTo } from "../integers.js";
+import { runsOf, totalOf, indices } from "../integers.js";
 import { cascadesOf, splitWeights } from "./cascades.js";
 import { type Digit, fieldsOf, MAX_FIELD_BITS, plainWordOf, tableOf } from "./fields.js";
 import type { FromRadixPlan } from "./plan.js";
@@ -66,7 +66,7 @@ function weightedTables(fabric: Fabric, group: readonly Digit[]): Product[] {
 function planesOf(fabric: Fabric, groups: readonly (readonly Digit[])[]): Addends {
   const places = groups.flat().map(({ place }) => place);
   const widest = places.reduce((a, b) => (b.bitWeights.length > a.bitWeights.length ? b : a));
-  const terms = upTo(widest.bitWeights.length).flatMap((plane) =>
+  const terms = indices(widest.bitWeights.length).flatMap((plane) =>
     groups.map((group) => {
       const fields = group
         .filter(({ place }) => plane < place.bitWeights.length)

@@ -3,7 +3,7 @@
 import { bitLength, LimitError, type Signal, uint } from "@lutsmith/hdl";
 import type { Fabric } from "../fabric/fabric.js";
 import { signalOf, wiresOf, type Word, wordOf } from "../fabric/word.js";
-import { modulo, upTo } from "../integers.js";
+import { modulo, indices } from "../integers.js";
 import type { Moduli } from "./reference.js";
 
 const MAX_INPUTS = 15;
@@ -36,7 +36,7 @@ export function byAndOr(
     return part.eq((value >> low) & care);
   };
   const half = inputs >> 1;
-  const bits = upTo(width).map((bit) => {
+  const bits = indices(width).map((bit) => {
     const cubes = coverOf(table, bit, inputs);
     fabric.spend((2 * cubes.length) / (fabric.lutInputs - 1));
     const terms = cubes.map((cube) =>

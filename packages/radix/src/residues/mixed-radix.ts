@@ -4,14 +4,14 @@ import type { Fabric } from "../fabric/fabric.js";
 import { congruentSum, residueOfSum } from "../fabric/modular.js";
 import type { Product, Word } from "../fabric/word.js";
 import { nested } from "../from-digits/structures.js";
-import { inverseOf, lowZerosOf, upTo } from "../integers.js";
+import { inverseOf, lowZerosOf, indices } from "../integers.js";
 
 /** Up to this many moduli, every order is tried. */
 const ALL_ORDERS = 4;
 
 /** Orders of the moduli, by position, the likeliest first. */
 export function ordersOf(moduli: readonly bigint[]): number[][] {
-  const rising = upTo(moduli.length).sort((a, b) => (moduli[a] < moduli[b] ? -1 : 1));
+  const rising = indices(moduli.length).sort((a, b) => (moduli[a] < moduli[b] ? -1 : 1));
   // With a power of two first, the last multiplication and addition are only wires.
   const evenFirst = (order: number[]): number[] =>
     order.toSorted((a, b) => lowZerosOf(moduli[b]) - lowZerosOf(moduli[a]));

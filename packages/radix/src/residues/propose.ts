@@ -8,7 +8,7 @@ import {
   InputError,
   Pacer,
 } from "@lutsmith/hdl";
-import { greatestCommonDivisor, productOf, twoTo, upTo } from "../integers.js";
+import { gcd, productOf, twoTo, indices } from "../integers.js";
 import { buildForward } from "./forward.js";
 import { moduliOf } from "./reference.js";
 import { buildReverse, type FromResiduesArchitecture } from "./reverse.js";
@@ -92,7 +92,7 @@ function candidatesFor({ rangeBits, count, modulusBits }: ProposalOptions): bigi
   if (count !== undefined) checkWhole("the number of moduli", count, 2, MAX_COUNT);
   if (modulusBits !== undefined)
     checkWhole("the bits of a modulus", modulusBits, 2, MAX_RANGE_BITS);
-  for (const size of count === undefined ? upTo(MAX_COUNT + 1).slice(3) : [count]) {
+  for (const size of count === undefined ? indices(MAX_COUNT + 1).slice(3) : [count]) {
     const even = Math.max(Math.ceil(rangeBits / size) + 1, bitLength(size) + 2);
     const sets = setsOf(size, Math.min(modulusBits ?? even, even + 1), twoTo(rangeBits));
     if (sets.length > 0) return sets.slice(0, Math.ceil(EFFORT / Math.max(rangeBits, 4 * size)));
@@ -113,7 +113,7 @@ function setsOf(size: number, bits: number, range: bigint): bigint[][] {
     if (missing === 0) sets.push(chosen.toReversed());
     for (let at = from; missing > 0 && at < pool.length && visits++ < MAX_VISITS; at++) {
       if (product * productOf(pool.slice(at, at + missing)) < range) return;
-      if (greatestCommonDivisor(product, pool[at]) !== 1n) continue;
+      if (gcd(product, pool[at]) !== 1n) continue;
       extend([...chosen, pool[at]], product * pool[at], at + 1);
     }
   };
@@ -130,8 +130,8 @@ function setsOf(size: number, bits: number, range: bigint): bigint[][] {
 
 /** Odd moduli, the largest first: all the short ones, and longer ones close to a power of two. */
 function poolOf(bits: number): bigint[] {
-  const offsets = upTo(bits <= 8 ? 64 : 8).map((at) => BigInt(1 - 2 * at));
-  const exponents = upTo(bits + 1).filter((exponent) => exponent <= 6 || exponent >= bits - 6);
+  const offsets = indices(bits <= 8 ? 64 : 8).map((at) => BigInt(1 - 2 * at));
+  const exponents = indices(bits + 1).filter((exponent) => exponent <= 6 || exponent >= bits - 6);
   const near = exponents.flatMap((exponent) => offsets.map((offset) => twoTo(exponent) + offset));
   return [...new Set(near)]
     .filter((modulus) => modulus % 2n === 1n && modulus > 2n && modulus < twoTo(bits))

@@ -1,6 +1,6 @@
 import type { Integer } from "@lutsmith/cascade";
 import { checkWhole, InputError, type Range } from "@lutsmith/hdl";
-import { exact, greatestCommonDivisor, inverseOf, modulo, productOf } from "../integers.js";
+import { exactInteger, gcd, inverseOf, modulo, productOf } from "../integers.js";
 
 const MAX_MODULI = 64;
 
@@ -22,11 +22,11 @@ export interface Moduli extends Range {
 
 export function moduliOf(system: ResidueSystem): Moduli {
   checkWhole("the number of moduli", system.moduli.length, 1, MAX_MODULI);
-  const moduli = system.moduli.map((modulus) => exact("a modulus", modulus));
+  const moduli = system.moduli.map((modulus) => exactInteger("a modulus", modulus));
   moduli.forEach((modulus, at) => {
     if (modulus < 2n) throw new InputError(`a modulus must be at least 2, not ${modulus}`);
     for (const earlier of moduli.slice(0, at)) {
-      const factor = greatestCommonDivisor(earlier, modulus);
+      const factor = gcd(earlier, modulus);
       if (factor === 1n) continue;
       throw new InputError(
         `moduli ${earlier} and ${modulus} share the factor ${factor}; they must be pairwise coprime`,
@@ -42,7 +42,7 @@ export function moduliOf(system: ResidueSystem): Moduli {
 /** The residues of a value within the system's range, each from 0 below its modulus. */
 export function toResidues(value: Integer, system: ResidueSystem): bigint[] {
   const { moduli, min, max } = moduliOf(system);
-  const number = exact("the value", value);
+  const number = exactInteger("the value", value);
   if (number >= min && number <= max) return moduli.map((modulus) => modulo(number, modulus));
   throw new InputError(
     `${number} is outside ${min} to ${max}, the range of the moduli ${moduli.join(", ")}`,
@@ -64,7 +64,7 @@ export function fromResidues(residues: readonly Integer[], system: ResidueSystem
     throw new InputError(`there are ${moduli.length} moduli, but ${residues.length} residues`);
   }
   const numbers = moduli.map((modulus, at) => {
-    const residue = exact(`residue ${at}`, residues[at]);
+    const residue = exactInteger(`residue ${at}`, residues[at]);
     if (residue >= 0n && residue < modulus) return residue;
     throw new InputError(
       `residue ${at} is ${residue}, but the residues modulo ${modulus} are 0 to ${modulus - 1n}`,

@@ -4,7 +4,7 @@
 import { bitLength, LimitError, type Signal, uint } from "@lutsmith/hdl";
 import type { Fabric } from "../fabric/fabric.js";
 import { signalOf, type Word, wordOf } from "../fabric/word.js";
-import { totalOf, upTo } from "../integers.js";
+import { totalOf, indices } from "../integers.js";
 import type { Moduli } from "./reference.js";
 
 const MAX_RANGE = 2n ** 15n;
@@ -12,7 +12,7 @@ const MAX_RANGE = 2n ** 15n;
 /** For each q from 1, the least tuples of residues whose sum reaches qM. */
 export function thresholdsOf({ moduli, basis, product }: Moduli): bigint[][][] {
   const greatest = totalOf(moduli.map((modulus, at) => (modulus - 1n) * basis[at]));
-  const thresholds = upTo(Number(greatest / product)).map((): bigint[][] => []);
+  const thresholds = indices(Number(greatest / product)).map((): bigint[][] => []);
   for (let value = 1n; value < product; value++) {
     const residues = moduli.map((modulus) => value % modulus);
     const sum = totalOf(residues.map((residue, at) => residue * basis[at]));
@@ -46,7 +46,7 @@ export function bySelector(
     return m.concat(terms).ne(0);
   });
   const terms = residues.map((word, at) => ({ word, weight: basis[at] }));
-  const multiples = upTo(reached.length + 1).map((q) => -BigInt(q) * product);
+  const multiples = indices(reached.length + 1).map((q) => -BigInt(q) * product);
   const max = product - 1n;
   if (subtract === "before") {
     const sum = [{ word: fabric.sum(terms, { max: 2n ** BigInt(format.width) - 1n }), weight: 1n }];

@@ -1,6 +1,6 @@
 import type { FunctionSpecification, Range, Values } from "@lutsmith/hdl";
 import { cornerValues } from "../corners.js";
-import { modulo, upTo } from "../integers.js";
+import { modulo, indices } from "../integers.js";
 import { type Moduli, valueOfResidues } from "./reference.js";
 
 export function portOf(position: number): string {
@@ -26,7 +26,7 @@ export function forwardSpecification(system: Moduli, range: Range): FunctionSpec
 
 export function reverseSpecification(system: Moduli, checkDigits: boolean): FunctionSpecification {
   const { moduli } = system;
-  const ports = upTo(moduli.length).map(portOf);
+  const ports = indices(moduli.length).map(portOf);
   const ranges = Object.fromEntries(
     ports.map((port, at) => [port, { min: 0n, max: moduli[at] - 1n }]),
   );

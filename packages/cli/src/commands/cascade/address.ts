@@ -1,9 +1,8 @@
 import type { AddressArchitecture, KeyFormat } from "@lutsmith/cascade";
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
 import { addCircuitFlags, type CircuitFlags, makeCircuit } from "../../circuit.js";
-import { readInput } from "../../files.js";
-import { addExamples, wholeNumber } from "../../flags.js";
-import { warn } from "../../output.js";
+import { readInput, readOptionsFor } from "../../files.js";
+import { addExamples, choice, wholeNumber } from "../../flags.js";
 
 const ARCHITECTURES: readonly AddressArchitecture[] = [
   "elements",
@@ -43,13 +42,13 @@ export function addAddress(program: Command): void {
     .description("exact-match lookup of keys, in place of a CAM")
     .argument("<file>", "a key a line, each with a value behind it or none")
     .option("--key-bits <bits>", "the width of a key (default: that of the widest)", wholeNumber)
-    .addOption(new Option("--key-format <format>", "how the keys are written").choices(FORMATS))
+    .addOption(choice("--key-format <format>", "how the keys are written", FORMATS))
     .option(
       "--value-bits <bits>",
       "the width of a value (default: that of the widest)",
       wholeNumber,
     )
-    .addOption(new Option("--value-format <format>", "how the values are written").choices(FORMATS))
+    .addOption(choice("--value-format <format>", "how the values are written", FORMATS))
     .option("--header", "the first line names the columns")
     .option("--no-header", "the first line is a key, however it looks")
     .option("--patch", "value passes on the input original for unregistered keys")
@@ -73,12 +72,11 @@ export function addAddress(program: Command): void {
     } = flags;
     await makeCircuit(flags, (options) => {
       const list = readKeys(readInput(file), {
-        file,
+        ...readOptionsFor(file),
         keyBits,
         keyFormat,
         valueFormat,
         header,
-        onWarning: warn,
       });
       const table = AddressTable.plan({
         ...options,

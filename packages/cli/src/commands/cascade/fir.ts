@@ -1,10 +1,9 @@
 import type { FilterDesign, FirArchitecture, Integer, SumArchitecture } from "@lutsmith/cascade";
 import { InputError } from "@lutsmith/hdl";
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
 import { addCircuitFlags, type CircuitFlags, makeCircuit } from "../../circuit.js";
-import { readInput } from "../../files.js";
-import { addExamples, positiveNumber, wholeNumber } from "../../flags.js";
-import { warn } from "../../output.js";
+import { readInput, readOptionsFor } from "../../files.js";
+import { addExamples, choice, positiveNumber, wholeNumber } from "../../flags.js";
 import { addSumFlags, SUM_ARCHITECTURES, type SumFlags } from "./weighted-sum.js";
 
 const DESIGN_BITS = 16;
@@ -33,12 +32,10 @@ export function addFir(program: Command): void {
       "round the coefficients to this width (default for a design: 16)",
       wholeNumber,
     )
-    .addOption(
-      new Option("--decimal-mark <mark>", "for a file that reads either way").choices([".", ","]),
-    )
+    .addOption(choice("--decimal-mark <mark>", "for a file that reads either way", [".", ","]))
     .optionsGroup("Design, in place of a file:")
     .addOption(
-      new Option("--design <kind>", "the kind of filter").choices([
+      choice("--design <kind>", "the kind of filter", [
         "low-pass",
         "high-pass",
         "band-pass",
@@ -50,14 +47,11 @@ export function addFir(program: Command): void {
       text.split(",").map(positiveNumber),
     )
     .option("--sample-rate <frequency>", "in the unit of the cut-off (default: 1)", positiveNumber)
-    .addOption(new Option("--window <name>", "(default: kaiser)").choices(["kaiser", "hann"]))
+    .addOption(choice("--window <name>", "(default: kaiser)", ["kaiser", "hann"]))
     .option("--beta <beta>", "the shape of the Kaiser window (default: 5)", Number)
     .optionsGroup("Structure:")
     .addOption(
-      new Option("--sum <name>", "the structure of the weighted sum").choices([
-        "auto",
-        ...SUM_ARCHITECTURES,
-      ]),
+      choice("--sum <name>", "the structure of the weighted sum", ["auto", ...SUM_ARCHITECTURES]),
     );
   addCircuitFlags(addSumFlags(command), ["serial", "unrolled"]).action(
     (file: string | undefined, flags: FirFlags) =>
@@ -96,10 +90,9 @@ async function coefficientsOf(file: string | undefined, flags: FirFlags): Promis
       throw new InputError("give a file of coefficients or the flags of a design, not both");
     }
     return readCoefficients(readInput(file), {
-      file,
+      ...readOptionsFor(file),
       coefficientBits,
       decimalMark,
-      onWarning: warn,
     });
   }
   if (kind === undefined || taps === undefined || cutoffs === undefined) {

@@ -1,8 +1,8 @@
 import type { CascadeArchitecture } from "@lutsmith/cascade";
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
 import { addCircuitFlags, type CircuitFlags, makeCircuit } from "../../circuit.js";
-import { readInput } from "../../files.js";
-import { addExamples, wholeNumber } from "../../flags.js";
+import { readInput, readOptionsFor } from "../../files.js";
+import { addExamples, choice, wholeNumber } from "../../flags.js";
 
 interface FunctionFlags extends CircuitFlags<CascadeArchitecture> {
   readonly outputs?: number;
@@ -21,10 +21,7 @@ export function addFunction(program: Command): void {
       wholeNumber,
     )
     .addOption(
-      new Option("--unlisted <outputs>", "where no row applies (default: zero)").choices([
-        "zero",
-        "any",
-      ]),
+      choice("--unlisted <outputs>", "where no row applies (default: zero)", ["zero", "any"]),
     )
     .option("--cell-inputs <count>", "the most inputs of one memory (default: 12)", wholeNumber);
   addCircuitFlags(command, ["cascade", "edge-valued"]).action(
@@ -32,7 +29,7 @@ export function addFunction(program: Command): void {
       makeCircuit(flags, async (options) => {
         const { lutCascade, readFunctionTable } = await import("@lutsmith/cascade");
         const { outputs, unlisted, cellInputs, arch: architecture } = flags;
-        const table = readFunctionTable(readInput(file), { file, outputs });
+        const table = readFunctionTable(readInput(file), { ...readOptionsFor(file), outputs });
         return lutCascade({ ...options, ...table, unlisted, cellInputs, architecture });
       }),
   );

@@ -1,8 +1,8 @@
 import type { SumArchitecture } from "@lutsmith/cascade";
 import { checkWhole, InputError } from "@lutsmith/hdl";
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
 import { addCircuitFlags, type CircuitFlags, makeCircuit } from "../../circuit.js";
-import { addExamples, wholeNumber } from "../../flags.js";
+import { addExamples, integer, integers, wholeNumber } from "../../flags.js";
 
 export const SUM_ARCHITECTURES: readonly SumArchitecture[] = [
   "cascade",
@@ -71,17 +71,4 @@ export function addWeightedSum(program: Command): void {
     "The majority of 31 bits": "weighted-sum --count 31 --threshold 16",
     "Four ternary digits, without adders": "weighted-sum --weights 1,3,9,27 --radix 3 --arch split",
   });
-}
-
-function integer(text: string): bigint {
-  const plain = text.trim().replace("\u2212", "-");
-  if (/^[-+]?\d+$/.test(plain)) return BigInt(plain);
-  throw new InvalidArgumentError(`${JSON.stringify(text)} is not a whole number.`);
-}
-
-function integers(text: string): bigint[] {
-  return text
-    .replace(/^\s*[[(]?\s*|,?\s*[\])]?\s*$/g, "")
-    .split(/\s*,\s*|\s+/)
-    .map(integer);
 }

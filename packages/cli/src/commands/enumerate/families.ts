@@ -1,6 +1,6 @@
 import type { Family, IntegerPartitionOptions, SetPartitionOptions } from "@lutsmith/partitions";
-import { Argument, type Command, Option } from "commander";
-import { wholeNumber } from "../../flags.js";
+import { Argument, type Command } from "commander";
+import { choice, wholeNumber } from "../../flags.js";
 import { bounds, numberList } from "./arguments.js";
 
 /** How a family appears on the command line. */
@@ -108,7 +108,7 @@ export const INTEGER_PARTITIONS: FamilyCommand = {
       .option("--distinct", "no two parts are equal")
       .option("--odd", "every part is odd")
       .addOption(
-        new Option("--order <direction>", "ascending, the default, starts with all ones").choices([
+        choice("--order <direction>", "ascending, the default, starts with all ones", [
           "ascending",
           "descending",
         ]),

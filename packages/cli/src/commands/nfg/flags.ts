@@ -1,6 +1,6 @@
 import { type CoreOptions, InputError } from "@lutsmith/hdl";
 import type {
-  Architecture,
+  NfgArchitecture,
   ExactInput,
   ImageOptions,
   Input,
@@ -9,9 +9,9 @@ import type {
 } from "@lutsmith/nfg";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { addCircuitFlags, type CircuitFlags } from "../../circuit.js";
-import { positiveNumber, repeated, wholeNumber } from "../../flags.js";
+import { choice, positiveNumber, repeated, wholeNumber } from "../../flags.js";
 
-const ARCHITECTURES: readonly Architecture[] = [
+const ARCHITECTURES: readonly NfgArchitecture[] = [
   "table",
   "multipartite",
   "linear",
@@ -36,7 +36,7 @@ type Passed =
   | "walk"
   | "groupBits";
 
-export interface NfgFlags extends CircuitFlags<Architecture>, Pick<NfgOptions, Passed> {
+export interface NfgFlags extends CircuitFlags<NfgArchitecture>, Pick<NfgOptions, Passed> {
   readonly x?: string;
   readonly inFrac?: number;
   readonly outFrac?: number;
@@ -68,10 +68,11 @@ export function addNfgFlags(command: Command): Command {
     .option("--out-frac <bits>", "the fraction bits of the output", wholeNumber)
     .optionsGroup("Accuracy:")
     .addOption(
-      new Option(
+      choice(
         "--rounding <kind>",
         "an error below one unit in the last place (default), or at most half",
-      ).choices(["faithful", "nearest"]),
+        ["faithful", "nearest"],
+      ),
     )
     .option("--max-error <ulps>", "another bound, in units of the last place", positiveNumber)
     .option("--monotone", "the output never goes against the function's direction")
@@ -88,9 +89,10 @@ export function addNfgFlags(command: Command): Command {
     )
     .optionsGroup("Structure:")
     .addOption(
-      new Option("--segmentation <kind>", "where polynomial segments end")
-        .choices(["auto", ...SEGMENTATIONS])
-        .default("auto"),
+      choice("--segmentation <kind>", "where polynomial segments end", [
+        "auto",
+        ...SEGMENTATIONS,
+      ]).default("auto"),
     )
     .option("--max-degree <degree>", "the highest polynomial degree (default: 4)", wholeNumber)
     .option("--degree <degree>", "the one polynomial degree to use", wholeNumber)

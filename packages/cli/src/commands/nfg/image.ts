@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { basename, dirname, join } from "node:path";
 import { InputError } from "@lutsmith/hdl";
-import { readInput, writeGenerated } from "../../files.js";
+import { readInput, readOptionsFor, writeGenerated } from "../../files.js";
 import { printJson, printTable } from "../../output.js";
 import { withProgress } from "../../progress.js";
 import { checkFolder } from "../../write-bundle.js";
@@ -16,7 +16,7 @@ export async function makeImage(formula: string, file: string, flags: NfgFlags):
   checkFolder(folder);
   const saved = readInput(file);
   const image = await withProgress((work) =>
-    compileImage(saved, { ...accuracyOf(formula, flags), ...work }, file),
+    compileImage(saved, { ...accuracyOf(formula, flags), ...work, ...readOptionsFor(file) }),
   );
   // The digest keeps the images of different formulas from replacing each other.
   const digest = createHash("sha256").update(image.text).digest("hex").slice(0, 8);

@@ -1,3 +1,4 @@
+import { InputError, LimitError } from "@lutsmith/hdl";
 import type { Analysis, Net, Property, Weights } from "@lutsmith/petri";
 import { print, printJson, printTable, warn } from "../../output.js";
 
@@ -61,7 +62,7 @@ export async function printStructure(net: Net, { only, json }: StructureFlags): 
     try {
       parts.push(await partOf(net, name));
     } catch (error) {
-      const isRefusal = error instanceof Error && ["LimitError", "InputError"].includes(error.name);
+      const isRefusal = error instanceof LimitError || error instanceof InputError;
       if (only || !isRefusal) throw error;
       warn(`the ${name} part is left out: ${error.message}`);
     }

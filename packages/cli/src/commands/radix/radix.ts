@@ -2,8 +2,8 @@ import { InputError } from "@lutsmith/hdl";
 import type { DigitCode, FromRadixArchitecture, ToRadixArchitecture } from "@lutsmith/radix";
 import { type Command, Option } from "commander";
 import { addCircuitFlags, type CircuitFlags, makeCircuit } from "../../circuit.js";
-import { addExamples, wholeNumber } from "../../flags.js";
-import { refuseFlags, wholeNumbers } from "./flags.js";
+import { addExamples, choice, integers, wholeNumber } from "../../flags.js";
+import { refuseFlags } from "./flags.js";
 
 const CODES: readonly DigitCode[] = [
   "binary",
@@ -49,18 +49,16 @@ export function addRadix(program: Command): void {
     .option(
       "--from <radix>",
       "the input's radix, or one for each digit, the lowest first",
-      wholeNumbers,
+      integers,
     )
     .addOption(
       new Option("--to <radix>", "the output's radix, or one for each digit, the lowest first")
-        .argParser(wholeNumbers)
+        .argParser(integers)
         .conflicts("from"),
     )
     .option("--digits <count>", "the number of digits", wholeNumber)
     .option("--bits <count>", "with --to: the width of the value", wholeNumber)
-    .addOption(
-      new Option("--code <code>", "how a digit is written (default: binary)").choices(CODES),
-    )
+    .addOption(choice("--code <code>", "how a digit is written (default: binary)", CODES))
     .option("--signed", "with --to: a signed value gives its magnitude and the output negative")
     .option("--check-digits", "add the output invalid, for an input that has no result")
     .option(

@@ -2,10 +2,10 @@ import { InputError } from "@lutsmith/hdl";
 import type { FromResiduesArchitecture, ToResiduesArchitecture } from "@lutsmith/radix";
 import { type Command, Option } from "commander";
 import { addCircuitFlags, type CircuitFlags, makeCircuit } from "../../circuit.js";
-import { addExamples, wholeNumber } from "../../flags.js";
+import { addExamples, integers, wholeNumber } from "../../flags.js";
 import { print, printJson, printTable } from "../../output.js";
 import { withProgress } from "../../progress.js";
-import { refuseFlags, wholeNumbers } from "./flags.js";
+import { refuseFlags } from "./flags.js";
 
 const ARCHITECTURES: readonly (FromResiduesArchitecture | ToResiduesArchitecture)[] = [
   "mixed-radix",
@@ -34,7 +34,7 @@ export function addRns(program: Command): void {
   const command = program
     .command("rns")
     .description("a circuit that converts residues to binary or back, or a choice of moduli")
-    .option("--moduli <list>", "pairwise coprime, such as 3,5,7", wholeNumbers)
+    .option("--moduli <list>", "pairwise coprime, such as 3,5,7", integers)
     .option("--forward", "convert binary to residues")
     .option("--signed", "the range lies around 0")
     .option("--bits <count>", "with --forward: the width of the value", wholeNumber)

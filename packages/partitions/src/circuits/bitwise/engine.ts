@@ -6,7 +6,7 @@ import {
   machineCore,
   type MachineSpecification,
   module,
-  type RandomSource,
+  type Random,
   uint,
   type Values,
 } from "@lutsmith/hdl";
@@ -70,7 +70,7 @@ export function checkedClocks(n: number, { clocks = 2 }: EngineOptions): number 
 /** The ends of a short run. Large parts and long runs of ones are as likely as typical members. */
 export function shortRun(
   n: number,
-  random: RandomSource,
+  random: Random,
 ): { first: bigint; last: bigint; length: number } {
   const parts = Array<number>(random.below(2) * random.below(n + 1)).fill(1);
   const top = 1 + random.below(n);

@@ -1,5 +1,5 @@
 // The system as its host sees it. Counts come from ranks, not from stepping.
-import type { Expectation, MachineSpecification, RandomSource, Values } from "@lutsmith/hdl";
+import type { Expectation, MachineSpecification, Random, Values } from "@lutsmith/hdl";
 import { type BitwisePartitions, bitwisePartitions } from "../../integer/bitwise.js";
 import { shortRun } from "./engine.js";
 import { requestFor } from "./protocol.js";
@@ -102,7 +102,7 @@ class SystemModel {
 }
 
 /** Requests for short runs, among glitches, stray characters and a reset. */
-function* conversation(plan: SystemPlan, random: RandomSource): Iterable<Values> {
+function* conversation(plan: SystemPlan, random: Random): Iterable<Values> {
   const { n, engines, clocks, digits } = plan;
   const isLarge = n * engines > LARGE_SYSTEM_BITS;
   const bitClocks = isLarge ? 4 : 4 + random.below(4);

@@ -1,14 +1,45 @@
-/** A colour for each vertex, from 0, and whether no fewer colours can do. */
+import { checkWhole } from "./errors.js";
+
+const MAX_VERTICES = 4096;
+/** The search for a better colouring gives up after about this many looks at a vertex. */
+const MAX_WORK = 2 ** 20;
+
+/** Vertices in classes, no two of a class in conflict. */
 export interface Coloring {
-  readonly colors: readonly number[];
+  /** The vertices of each colour in rising order, and the colours by their first vertex. */
+  readonly classes: readonly (readonly number[])[];
+  /** Whether the search, which has a fixed effort, showed that no fewer classes can do. */
   readonly isMinimum: boolean;
 }
 
-/** The search for a better colouring gives up after about this many looks at a vertex. */
-const MAX_WORK = 2 ** 22;
+/**
+ * Colours a graph of up to 4,096 vertices, such as that of a chart's incompatible columns.
+ * `conflict` is asked once for each pair, the lower vertex first.
+ */
+export function colorGraph(
+  vertices: number,
+  conflict: (a: number, b: number) => boolean,
+): Coloring {
+  checkWhole("the number of vertices", vertices, 0, MAX_VERTICES);
+  const neighbors = Array.from({ length: vertices }, (): number[] => []);
+  for (let b = 0; b < vertices; b++) {
+    for (let a = 0; a < b; a++) {
+      if (!conflict(a, b)) continue;
+      neighbors[a].push(b);
+      neighbors[b].push(a);
+    }
+  }
+  const { colors, isMinimum } = search(neighbors);
+  const classes = new Map(colors.map((shade): [number, number[]] => [shade, []]));
+  colors.forEach((shade, vertex) => classes.get(shade)?.push(vertex));
+  return { classes: [...classes.values()], isMinimum };
+}
 
 /** Colours the most constrained vertex first, and backtracks while work remains (Brélaz, 1979). */
-export function color(neighbors: readonly (readonly number[])[]): Coloring {
+function search(neighbors: readonly (readonly number[])[]): {
+  colors: readonly number[];
+  isMinimum: boolean;
+} {
   const size = neighbors.length;
   const clique = greedyClique(neighbors);
   const colors = new Array<number>(size).fill(-1);
