@@ -11,6 +11,8 @@ export default defineConfig({
     hookTimeout: 600_000,
     // Tests mostly wait for other programs, so every core gets a worker.
     maxWorkers: "100%",
+    // No test changes a module, so a worker loads each once.
+    isolate: false,
     // Built packages are loaded by Node itself, which runs them several times faster.
     server: { deps: { external: [/packages\/[^/]+\/dist\//] } },
   },
