@@ -97,6 +97,26 @@ test("a function whose complement has 2^65 terms needs no complement", () => {
   expect([cover.size, cover.literals]).toEqual([65, 130]);
 });
 
+const ADDER_ROWS = range(2 ** 14).map(
+  (point) => `${bitsOf(point, 14)} ${bitsOf((point >> 7) + (point & 127), 8)}`,
+);
+
+test("the truth table of a 7-bit adder gives the known 6 × 2^7 − 4 × 7 − 5 terms", () => {
+  const rows = minimize(readPla(`.i 14\n.o 8\n${ADDER_ROWS.join("\n")}`)).rows();
+  expect(rows).toHaveLength(735);
+  for (const row of ADDER_ROWS.filter((_, at) => at % 37 === 0)) {
+    const [point, sum] = row.split(" ");
+    expect(evaluateRows(rows, 8, point)).toBe(sum);
+  }
+});
+
+test("two rows that disagree are found in a long table", () => {
+  const rows = [...ADDER_ROWS, "00000100000011 00000111"];
+  expect(() => readPla(`.i 14\n.o 8\n.type fr\n${rows.join("\n")}`)).toThrow(
+    /16388[^]*263|263[^]*16388/,
+  );
+});
+
 test("what an fr file leaves out is open", () => {
   expect(minimize(readPla(".i 3\n.o 1\n.type fr\n011 1\n010 0\n")).rows()).toEqual(["--1 1"]);
 });

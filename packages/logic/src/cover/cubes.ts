@@ -1,6 +1,8 @@
 import { indices, popCount } from "./bits.js";
 import type { Cover } from "./cover.js";
 
+const FEW_PAIRS = 2 ** 18;
+
 /** Whether the cube of a cover contains another cube. */
 export function contains(cover: Cover, index: number, cube: Int32Array): boolean {
   const { words, stride } = cover;
@@ -26,6 +28,32 @@ export function meeting(cover: Cover, cube: Int32Array): number[] {
     if (!apart && unfed !== -1) found.push(index);
   }
   return found;
+}
+
+/** A cube of each cover that share a point. Long covers are first split on inputs that part them. */
+export function meetingPair(a: Cover, b: Cover): [number, number] | undefined {
+  const allowing = (cover: Cover, cubes: number[], input: number, value: number): number[] => {
+    const word = (input >> 5) + (value === 0 ? cover.half : 0);
+    return cubes.filter((cube) => !(cover.words[cube * cover.stride + word] & (1 << input)));
+  };
+  const search = (left: number[], right: number[], from: number): [number, number] | undefined => {
+    const pairs = left.length * right.length;
+    for (let input = from; input < a.inputs && pairs > FEW_PAIRS; input++) {
+      const [low, high] = [0, 1].map((value) => [
+        allowing(a, left, input, value),
+        allowing(b, right, input, value),
+      ]);
+      if (low[0].length * low[1].length + high[0].length * high[1].length > 0.75 * pairs) continue;
+      return search(low[0], low[1], input + 1) ?? search(high[0], high[1], input + 1);
+    }
+    const near = b.select(right);
+    for (const cube of left) {
+      const other = meeting(near, a.cube(cube)).at(0);
+      if (other !== undefined) return [cube, right[other]];
+    }
+    return undefined;
+  };
+  return search(indices(a.size), indices(b.size), 0);
 }
 
 /** The number of bits of a cube: the fewer, the larger it is. */

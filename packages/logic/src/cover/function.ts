@@ -1,7 +1,7 @@
 import { InputError } from "@lutsmith/hdl";
 import { indices } from "./bits.js";
 import { Cover, type Term, textOfTerm } from "./cover.js";
-import { meeting } from "./cubes.js";
+import { meetingPair } from "./cubes.js";
 
 /** A Boolean function of several outputs, which may leave some values open. */
 export interface LogicFunction {
@@ -59,16 +59,14 @@ export interface Clash {
   readonly input: string;
 }
 
-/** The first point that two covers share, if there is any. */
+/** A point that two covers share, if there is any. */
 export function findClash(on: Cover, off: Cover): Clash | undefined {
-  for (let onCube = 0; onCube < on.size; onCube++) {
-    const offCube = meeting(off, on.cube(onCube)).at(0);
-    if (offCube === undefined) continue;
-    const [output] = on.outputsOf(onCube).filter((each) => off.feeds(offCube, each));
-    const both = textOfTerm([...on.term(onCube), ...off.term(offCube)], on.inputs);
-    return { onCube, offCube, output, input: both.replaceAll("-", "0") };
-  }
-  return undefined;
+  const pair = meetingPair(on, off);
+  if (!pair) return undefined;
+  const [onCube, offCube] = pair;
+  const [output] = on.outputsOf(onCube).filter((each) => off.feeds(offCube, each));
+  const both = textOfTerm([...on.term(onCube), ...off.term(offCube)], on.inputs);
+  return { onCube, offCube, output, input: both.replaceAll("-", "0") };
 }
 
 /** The names of the inputs and of the outputs, given or by default. */

@@ -3,6 +3,7 @@ import { indices } from "../cover/bits.js";
 import type { Cover } from "../cover/cover.js";
 import { distinct, mergeOutputs, tightness } from "../cover/cubes.js";
 import type { LogicFunction } from "../cover/function.js";
+import { condensed } from "./condense.js";
 import { Demand } from "./demand.js";
 import { isEssential } from "./essential.js";
 import { Expander } from "./expand.js";
@@ -38,14 +39,16 @@ const BUDGETS: Readonly<Record<Effort, Budget>> = {
 export class Minimizer {
   readonly meter = new Meter();
   readonly demand: Demand;
+  private readonly logic: LogicFunction;
   private readonly random: Random;
   private readonly expander: Expander;
 
   constructor(
-    private readonly logic: LogicFunction,
+    given: LogicFunction,
     seed = 1,
     private readonly signal?: AbortSignal,
   ) {
+    const logic = (this.logic = condensed(given));
     const { on, off, dontCare = on.select([]) } = logic;
     this.random = new Random(seed);
     this.expander = new Expander(logic, this.meter, this.random);
