@@ -114,6 +114,21 @@ test("the proof finds one wrong transition behind a 24-bit key", async () => {
   );
 });
 
+test("a ring of 1,500 states is proved, and one wrong row in it is found", async () => {
+  const ring = (lit: number) =>
+    Array.from({ length: 1500 }, (_, at) => [
+      `0 s${at} s${at} 0`,
+      `1 s${at} s${(at + 1) % 1500} ${Number(at === lit)}`,
+    ]);
+  const options = { effort: "none", encoding: "binary", minimizeStates: false } as const;
+  const build = (lit: number) => fsm(readKiss2(ring(lit).flat().join("\n")), options);
+  const [right, wrong] = [await build(1499), await build(1498)];
+  await expectProved(right);
+  await expect(right.prove?.(wrong.module, {})).rejects.toThrow(
+    `after the inputs ${"1 ".repeat(1498)}1, y0 must be 0`,
+  );
+});
+
 test("the proof finds a register that ignores the reset", async () => {
   const core = await fsm(readKiss2("- a b 0\n- b a 1"), QUICK);
   const deaf = module("deaf", (m) => {

@@ -85,7 +85,7 @@ export {
 } from "./prove/claim.js";
 export { isMultilinear } from "./prove/multilinear.js";
 export { prove } from "./prove/prove.js";
-export { symbolicStepper, type SymbolicStepper } from "./prove/stepper.js";
+export { type StepperOptions, symbolicStepper, type SymbolicStepper } from "./prove/stepper.js";
 export type { AxisField } from "./stream/axis.js";
 export { type Target, TARGETS } from "./pipeline/targets.js";
 export {

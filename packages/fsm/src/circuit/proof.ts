@@ -15,8 +15,6 @@ import { type Machine, rowsByState } from "../machine/machine.js";
 import { type Bus, busesOf } from "./ports.js";
 import type { Contract } from "./specification.js";
 
-/** The limit on states times rows, which the time of a proof follows. */
-const MAX_SIZE = 2 ** 22;
 const MAX_VISITS = 2 ** 18;
 
 /** The table and the circuit after the same inputs. */
@@ -39,10 +37,8 @@ export async function proveMachine(
   contract: Contract,
   work: WorkOptions = {},
 ): Promise<Proof> {
-  if (machine.states.length * machine.transitions.length > MAX_SIZE) {
-    throw new LimitError(`the states times the rows pass ${MAX_SIZE}, the limit of a proof`);
-  }
-  await new Prover(module.name, await symbolicStepper(module, work), machine, contract).run();
+  const stepper = await symbolicStepper(module, { ...work, states: machine.states.length });
+  await new Prover(module.name, stepper, machine, contract).run();
   return { statement: "makes every specified transition of the state table, from reset" };
 }
 

@@ -1,11 +1,18 @@
 import type { Bdd, Manager } from "@lutsmith/dd";
 import { Pacer } from "../core/pacer.js";
+import { LimitError } from "../errors.js";
 import type { Module } from "../netlist/module.js";
 import { stagesOf } from "../netlist/stages.js";
 import type { Values } from "../simulate/simulator.js";
 import type { ProveOptions, SymbolicCircuit, Words } from "./claim.js";
 import { cellsOf, stepOf } from "./symbolic.js";
 import { WordAlgebra } from "./words.js";
+
+/** Many states in so few flip-flops are stepped all at once, with the state as variables. */
+const MAX_JOINT_BITS = 20;
+/** These count states times nodes. */
+const JOINT_FROM = 2 ** 20;
+const MAX_WORK = 2 ** 25;
 
 /** Steps a module from known states, for all inputs at once. */
 export interface SymbolicStepper {
@@ -18,13 +25,19 @@ export interface SymbolicStepper {
   step(state: Values): Promise<SymbolicCircuit>;
 }
 
+/** How large a proof by steps will be. */
+export interface StepperOptions extends ProveOptions {
+  /** About how many states will be stepped from. Too many for the netlist is a `LimitError`. */
+  readonly states?: number;
+}
+
 /**
  * For proofs that visit states one by one. That suits a controller with few states in many
  * flip-flops, whose logic has no small BDD over all codes. Pipeline registers are read as wires.
  */
 export async function symbolicStepper(
   module: Module,
-  options: ProveOptions = {},
+  options: StepperOptions = {},
 ): Promise<SymbolicStepper> {
   stagesOf(module);
   const { netlist } = module;
@@ -32,18 +45,48 @@ export async function symbolicStepper(
   const manager = new Manager({ maxNodes: options.maxNodes ?? 2 ** 22 });
   const algebra = new WordAlgebra(manager);
   const pacer = new Pacer(options);
-  const fresh = (length: number): Bdd[] => Array.from({ length }, () => manager.addVariable());
-  const inputs = Object.fromEntries(netlist.inputs.map((t) => [t.name, fresh(t.format.width)]));
   const cells = cellsOf(netlist);
+  const fresh = (length: number): Bdd[] => Array.from({ length }, () => manager.addVariable());
+  const work = (options.states ?? 1) * netlist.nodes.length;
+  const isDense = cells.reduce((bits, { width }) => bits + width, 0) <= MAX_JOINT_BITS;
+  // The state lies above the inputs, so that fixing it only follows a path.
+  const free =
+    isDense && work > JOINT_FROM
+      ? Object.fromEntries(cells.map(({ name, width }) => [name, fresh(width)]))
+      : undefined;
+  const inputs = Object.fromEntries(netlist.inputs.map((t) => [t.name, fresh(t.format.width)]));
+  const joint =
+    free &&
+    (await stepOf(netlist, { inputs, state: free }, algebra, pacer).catch((error: unknown) => {
+      if (error instanceof LimitError) return undefined;
+      throw error;
+    }));
+  if (!joint && work > MAX_WORK) {
+    throw new LimitError(`the states times the gates pass ${MAX_WORK}, the limit of a proof`);
+  }
   return {
     manager,
     inputs,
     initial: Object.fromEntries(cells.map(({ name, initial }) => [name, initial ?? 0n])),
-    step(values) {
+    async step(values) {
       const state = Object.fromEntries(
         cells.map(({ name, width }) => [name, algebra.constant(width, values[name])]),
       );
-      return stepOf(netlist, { inputs, state }, algebra, pacer);
+      return joint ? restricted(joint, state) : stepOf(netlist, { inputs, state }, algebra, pacer);
     },
   };
+}
+
+/** A step from any state, at one of them. */
+function restricted(joint: SymbolicCircuit, state: Words): SymbolicCircuit {
+  const point = new Map(
+    Object.entries(joint.state).flatMap(([name, word]) =>
+      word.map((bit, at) => [bit.topVariable ?? 0, state[name][at].isTrue] as const),
+    ),
+  );
+  const fixed = (words: Words): Words =>
+    Object.fromEntries(
+      Object.entries(words).map(([name, word]) => [name, word.map((bit) => bit.cofactor(point))]),
+    );
+  return { outputs: fixed(joint.outputs), state, next: fixed(joint.next) };
 }
