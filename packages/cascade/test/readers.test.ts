@@ -60,6 +60,10 @@ test.each([
   expect(() => readKeys(text, { keyBits: 8 })).toThrow(message);
 });
 
+test.each([0, -1, 1.5, NaN])("%d key bits are refused before a key is blamed", (keyBits) => {
+  expect(() => readKeys("0x12", { keyBits })).toThrow("the number of key bits");
+});
+
 test("a table names its ports, and gives their widths and radices", () => {
   expect(readFunctionTable("d/10,n:6,y\n9,-,5")).toEqual({
     inputs: [

@@ -1,4 +1,12 @@
-import { bitLength, checkChoice, quote, type ReadOptions, type Source } from "@lutsmith/hdl";
+import {
+  bitLength,
+  checkChoice,
+  checkWhole,
+  quote,
+  type ReadOptions,
+  type Source,
+} from "@lutsmith/hdl";
+import { MAX_WORD_BITS } from "../address/plan.js";
 import { greatestOf } from "../integers.js";
 import { faultAt, type Field, linesOf, nothingIn, rowsOf, separatorOf } from "./rows.js";
 import { detectFormat, KEY_FORMATS, type KeyFormat, NOTATIONS } from "./key-formats.js";
@@ -33,6 +41,8 @@ export function readKeys(source: Source, options: KeyOptions = {}): KeyList {
   for (const format of [options.keyFormat, options.valueFormat]) {
     checkChoice("the format", format ?? "auto", ["auto", ...KEY_FORMATS]);
   }
+  if (options.keyBits !== undefined)
+    checkWhole("the number of key bits", options.keyBits, 1, MAX_WORD_BITS);
   const lines = linesOf(source, options, /(?<=^|\s)(#|\/\/)/);
   const rows = withoutHeader(keysFirst(rowsOf(lines, separatorOf(lines))), options);
   if (rows.length === 0) throw nothingIn(options, "keys");

@@ -87,5 +87,5 @@ function screen(
     if (results[row] !== (threshold === undefined ? sum : Number(sum >= threshold)))
       undecided.push(row);
   });
-  return { undecided, worstErrorUlp: 0 };
+  return { undecided };
 }

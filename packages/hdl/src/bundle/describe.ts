@@ -69,9 +69,10 @@ function describeVerification({
 }: Report["verification"]): string {
   const count = grouped(BigInt(cases));
   if (method === "exhaustive") return `exhaustive: all ${count} inputs, on the simulated netlist`;
-  const samples = `${count} simulated inputs, ${grouped(corners)} of them corners`;
+  const among = corners > 0 ? `, ${grouped(corners)} of them corners` : "";
+  const samples = `${count} simulated inputs${among}`;
   if (method === "sampled") return `sampled: ${samples}`;
-  if (method === "proved") return `proved on the netlist: ${statement}; ${samples}`;
+  if (method === "proved") return `proved: ${statement}; ${samples}`;
   return `bounded: within ${ulps(errorBoundUlp)} ulp everywhere by analysis; ${samples}`;
 }
 

@@ -20,8 +20,8 @@ export interface InputRules {
 export interface Screening {
   /** The rows that it could not show to be right. They go to `expect`. */
   readonly undecided: readonly number[];
-  /** The largest error in the other rows. */
-  readonly worstErrorUlp: number;
+  /** The largest error in the other rows. Absent where results are exact. */
+  readonly worstErrorUlp?: number;
 }
 
 /** The mathematics of a circuit whose every result depends on one input alone. */

@@ -93,7 +93,7 @@ export class Promised {
     return Math.abs(nearest - output + fraction);
   }
 
-  screen(columns: readonly Float64Array[], outputs: Float64Array): Screening {
+  screen(columns: readonly Float64Array[], outputs: Float64Array): Required<Screening> {
     const { source, outFrac, maxErrorUlp, exact, dontCare, direction } = this.contract;
     const [xs] = columns;
     if (direction !== 0) this.checkOrder(xs, outputs, direction);
