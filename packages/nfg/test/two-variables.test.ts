@@ -185,7 +185,7 @@ test("random requests give circuits that keep their promise", async () => {
 
 test.each([
   [{ inFrac: 20 }, "LimitError", /With 14 input fraction bits it would fit/],
-  [{ inFrac: 12, architecture: "evmdd" }, "LimitError", /With 10 input fraction bits it would fit/],
+  [{ inFrac: 14, architecture: "evmdd" }, "LimitError", /With 10 input fraction bits it would fit/],
   [{ architecture: "quadratic" }, "InputError", /not for two variables/],
   [{ y: undefined, formula: "x", architecture: "planar" }, "InputError", /not for one variable/],
   [{ dontCare: [{ x: 0 }] }, "InputError", /both x and y/],

@@ -1,5 +1,5 @@
 import { bitLength, type Builder, type Module, module, type Signal, uint } from "@lutsmith/hdl";
-import { formatOf, type Step, type Unrolled, type Walked } from "../evmdd/layouts.js";
+import type { Bank, Step, Unrolled, Walked } from "../evmdd/layouts.js";
 import type { Contract } from "../request/statement.js";
 import { framedInputs, outputCode } from "./frame.js";
 import { readStorage } from "./storage.js";
@@ -30,7 +30,7 @@ export function buildUnrolled(
 
 /** The paper's machine: it reads an edge at each clock, and adds up the weights. */
 export function buildWalker(name: string, contract: Contract, plan: Walked): Module {
-  const { diagram, root } = plan;
+  const { diagram, first } = plan;
   const terminal = diagram.groups.length;
   return module(name, (m) => {
     const given = m.concat(framedInputs(m, contract).toReversed());
@@ -39,24 +39,32 @@ export function buildWalker(name: string, contract: Contract, plan: Walked): Mod
     const busy = m.register("busy", uint(1));
     const held = m.register("held", uint(Math.max(given.width, 1)), { reset: false });
     const sum = m.register("sum", sumFormat, { reset: false });
-    const edge = edgeMemory(m, plan);
+    const lastRead = m.register("last_read", uint(Math.max(bitLength(terminal), 1)), {
+      reset: false,
+    });
+    const banks = plan.banks.map((bank, group) => bankOf(m, `edges_${group}`, bank));
+    const group = m.mux(lastRead.value, [
+      ...banks.map(({ skip }, at) => skip.add(at + 1)),
+      terminal,
+    ]);
+    const [node, weight] = (["node", "weight"] as const).map((field) =>
+      m.mux(lastRead.value, [...banks.map((bank) => bank[field]), 0]),
+    );
 
-    const total = sum.value.add(edge.weight).wrap(sumFormat);
-    const isDone = busy.value.and(edge.group.eq(terminal));
+    const total = sum.value.add(weight).wrap(sumFormat);
+    const isDone = busy.value.and(group.eq(terminal));
     const isReady = busy.value.not().or(isDone.and(outReady));
     const starts = inValid.and(isReady);
-    const moves = starts.or(busy.value.and(isDone.not()));
+    const goesOn = busy.value.and(isDone.not());
+    const moves = starts.or(goesOn);
 
-    const onward = diagram.groups.map((variables) =>
-      m.concat([digitOf(m, held.value, variables), edge.node]),
-    );
-    const first = digitOf(m, given, diagram.groups.at(root.group) ?? []);
-    edge.read(
-      starts.select(root.group, edge.group),
-      starts.select(first, m.mux(edge.group, terminal > 0 ? onward : [0])),
-      moves,
-    );
-    sum.next(starts.select(m.constant(root.weight).wrap(sumFormat), total), { enable: moves });
+    diagram.groups.forEach((variables, at) => {
+      if (at === first) banks[at].read(digitOf(m, given, variables), starts);
+      else banks[at].read(m.concat([digitOf(m, held.value, variables), node]), goesOn);
+    });
+    lastRead.next(starts.select(first, group).wrap(lastRead.value), { enable: moves });
+    const start = m.constant(diagram.root.weight).wrap(sumFormat);
+    sum.next(starts.select(start, total), { enable: moves });
     held.next(given, { enable: starts });
     busy.next(starts.or(isReady.not()));
     m.output("in_ready", isReady);
@@ -65,51 +73,31 @@ export function buildWalker(name: string, contract: Contract, plan: Walked): Mod
   });
 }
 
-/** The edge that was read at the last clock, and the way to read one by its place in its group. */
-interface EdgeMemory extends Record<keyof Step, Signal> {
-  read(group: Signal, place: Signal, enable: Signal): void;
+/** The edge that was read last from a bank, and the way to read one. */
+interface BankPort extends Record<keyof Step, Signal> {
+  read(place: Signal, enable: Signal): void;
 }
 
-function edgeMemory(m: Builder, plan: Walked): EdgeMemory {
-  const terminal = plan.diagram.groups.length;
-  const edges = plan.edges.length > 0 ? plan.edges : [{ group: terminal, node: 0, weight: 0 }];
-  const lastWeights = plan.lastWeights.length > 0 ? plan.lastWeights : [0];
-  const [groupBits, nodeBits] = [
-    bitLength(terminal),
-    formatOf(edges.map(({ node }) => node)).width,
-  ];
-  const weightFormat = formatOf(edges.map(({ weight }) => weight));
+function bankOf(m: Builder, name: string, bank: Bank): BankPort {
+  const { edges, skipBits, nodeBits, weightFormat } = bank;
+  if (edges.length === 0) {
+    const zero = m.constant(0);
+    return { skip: zero, node: zero, weight: zero, read: () => undefined };
+  }
   const words = edges.map(
-    ({ group, node, weight }) =>
-      (BigInt.asUintN(weightFormat.width, BigInt(weight)) << BigInt(groupBits + nodeBits)) +
-      BigInt(node * 2 ** groupBits + group),
+    ({ skip, node, weight }) =>
+      (BigInt.asUintN(weightFormat.width, BigInt(weight)) << BigInt(skipBits + nodeBits)) +
+      BigInt(node * 2 ** skipBits + skip),
   );
-  const word = m.register("edge", uint(groupBits + nodeBits + weightFormat.width), {
-    reset: false,
-  });
-  const lastWeight = m.register("last_weight", formatOf(lastWeights), { reset: false });
-  const isLast = m.register("is_last", uint(1), { reset: false });
-  const addressIn = (count: number, place: Signal): Signal =>
-    place.wrap(uint(bitLength(count - 1)));
+  const format = uint(skipBits + nodeBits + weightFormat.width);
+  const word = m.register(`${name}_word`, format, { reset: false });
   return {
-    group: isLast.value.select(terminal, word.value.slice(0, groupBits)),
-    node: word.value.slice(groupBits, nodeBits),
-    weight: isLast.value.select(
-      lastWeight.value,
-      word.value.slice(groupBits + nodeBits).reinterpret(weightFormat),
-    ),
-    read(group, place, enable) {
-      const base = m.mux(group, terminal > 1 ? plan.bases.slice(0, -1) : [0]);
-      word.next(m.rom("edges", words, word.value).read(addressIn(words.length, place.add(base))), {
-        enable,
-      });
-      lastWeight.next(
-        m
-          .rom("last_weights", lastWeights, lastWeight.value)
-          .read(addressIn(lastWeights.length, place)),
-        { enable },
-      );
-      isLast.next(group.ge(terminal - 1), { enable });
+    skip: word.value.slice(0, skipBits),
+    node: word.value.slice(skipBits, nodeBits),
+    weight: word.value.slice(skipBits + nodeBits).reinterpret(weightFormat),
+    read(place, enable) {
+      const address = place.wrap(uint(bitLength(words.length - 1)));
+      word.next(m.rom(name, words, format).read(address), { enable });
     },
   };
 }

@@ -2,7 +2,7 @@
 // Sasao, "Representations of elementary functions using edge-valued MDDs").
 import { type Evmdd, Manager } from "@lutsmith/dd";
 import { bitLength } from "@lutsmith/hdl";
-import { checkSize, type Surface } from "../grid/surface.js";
+import type { Surface } from "../grid/surface.js";
 import { clamp, through } from "../integers.js";
 import { cutAxes } from "../patches/tree.js";
 import type { NfgOptions } from "../request/options.js";
@@ -16,10 +16,9 @@ const MAX_STEPS = 6;
  */
 export async function diagramsOf(
   surface: Surface,
-  { groupBits, walk }: Pick<NfgOptions, "groupBits" | "walk">,
+  { groupBits }: Pick<NfgOptions, "groupBits">,
   tick: () => Promise<void>,
 ): Promise<Evmdd[]> {
-  checkSize(surface.contract, surface.values.length, MAX_DIAGRAM_INPUTS, "a diagram");
   const [{ bits: xBits }, { bits: yBits }] = surface.frames;
   const next = [0, xBits];
   const natural = through(0, xBits + yBits - 1);
@@ -39,10 +38,7 @@ export async function diagramsOf(
     for (const shrink of [0.5, 1]) {
       const wordBits = (from: number, to: number): number => {
         const weightBits = Math.max(outputBits * (1 - (shrink * from) / natural.length), 2);
-        if (to === natural.length) return weightBits;
-        return walk
-          ? Math.log2(Math.max(...widths)) + outputBits + 2
-          : Math.log2(widths[to]) + weightBits;
+        return to === natural.length ? weightBits : Math.log2(widths[to]) + weightBits;
       };
       diagrams.push(evbdd.toEvmdd({ sizes: cheapestGroups(widths, wordBits, groupBits) }));
     }

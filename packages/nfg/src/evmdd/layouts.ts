@@ -1,5 +1,5 @@
-// Two ways to put a diagram in memories: one for each group of variables, or one for all edges.
-import type { Evmdd, EvmddEdge, EvmddNode } from "@lutsmith/dd";
+// Two ways to put a diagram in memories: for a pipeline, or for a machine that walks it.
+import type { Evmdd, EvmddEdge } from "@lutsmith/dd";
 import { bitLength, type Format } from "@lutsmith/hdl";
 import { adder, type Cost, type Goal, logic, table, total } from "../plan/cost.js";
 import { portFormat } from "../request/statement.js";
@@ -13,24 +13,29 @@ export interface Unrolled {
   readonly cost: Cost;
 }
 
-/**
- * A word for each edge: its weight, and the group and number of the node that it leads to. The
- * group stands for the paper's shift and mask; one past the last is the terminal. Most edges leave
- * the last group and lead nowhere else, so their weights have a narrow memory of their own.
- */
+/** The edges of each group in a bank of their own, because weights and nodes narrow on the way. */
 export interface Walked {
   readonly kind: "walked";
   readonly diagram: Evmdd;
-  /** The address of each group's first edge. */
-  readonly bases: readonly number[];
-  readonly root: Step;
-  readonly edges: readonly Step[];
-  readonly lastWeights: readonly number[];
+  /** The root's group; one past the last is the terminal. */
+  readonly first: number;
+  /** A bank for each group. A group that no node tests has an empty one. */
+  readonly banks: readonly Bank[];
   readonly cost: Cost;
 }
 
+/** A word for each edge, at its node's number above its digit. */
+export interface Bank {
+  readonly edges: readonly Step[];
+  readonly skipBits: number;
+  readonly nodeBits: number;
+  readonly weightFormat: Format;
+}
+
+/** An edge. `skip` counts the groups that it passes over, and stands for the paper's shift and mask. */
 export interface Step {
-  readonly group: number;
+  readonly skip: number;
+  /** The number, within its group, of the node that it leads to. */
   readonly node: number;
   readonly weight: number;
 }
@@ -63,35 +68,33 @@ export function unrolled(diagram: Evmdd, goal: Goal): Unrolled {
 }
 
 export function walked(diagram: Evmdd): Walked {
-  const { groups, nodes } = diagram;
+  const { groups, nodes, root } = diagram;
   const firsts = groups.map((_, group) => nodes.findIndex((node) => node.group >= group));
-  const stepOf = ({ target, weight }: EvmddEdge): Step =>
-    target < 0
-      ? { group: groups.length, node: 0, weight }
-      : { group: nodes[target].group, node: target - firsts[nodes[target].group], weight };
-  const isLast = ({ group }: EvmddNode): boolean => group === groups.length - 1;
-  const edges = nodes.flatMap((node) => (isLast(node) ? [] : node.edges.map(stepOf)));
-  const lastWeights = nodes.flatMap((node) =>
-    isLast(node) ? node.edges.map(({ weight }) => weight) : [],
-  );
-  const bases = groups.map((_, group) =>
-    nodes.reduce((sum, node) => sum + (node.group < group ? node.edges.length : 0), 0),
-  );
-  const weightBits = formatOf(edges.map(({ weight }) => weight)).width;
-  const width =
-    bitLength(groups.length) + formatOf(edges.map(({ node }) => node)).width + weightBits;
-  const addressing = logic((groups.length / 3 + 2) * bitLength(edges.length + lastWeights.length));
+  const groupOf = (target: number): number => (target < 0 ? groups.length : nodes[target].group);
+  const banks = groups.map((_, group): Bank => {
+    const edges = nodes
+      .flatMap((node) => (node.group === group ? node.edges : []))
+      .map(({ target, weight }) => ({
+        skip: groupOf(target) - group - 1,
+        node: target < 0 ? 0 : target - firsts[groupOf(target)],
+        weight,
+      }));
+    const bitsOf = (field: "skip" | "node"): number =>
+      bitLength(edges.reduce((most, edge) => Math.max(most, edge[field]), 0));
+    const weightFormat = formatOf(edges.map(({ weight }) => weight));
+    return { edges, skipBits: bitsOf("skip"), nodeBits: bitsOf("node"), weightFormat };
+  });
+  const widths = banks.map((bank) => bank.skipBits + bank.nodeBits + bank.weightFormat.width);
   const cost = total(
-    table(edges.length, width),
-    table(lastWeights.length, formatOf(lastWeights).width),
-    addressing,
-    adder(weightBits),
+    ...banks.map(({ edges }, group) => table(edges.length, widths[group])),
+    logic(widths.reduce((sum, width) => sum + width, 0) / 3),
+    adder(Math.max(0, ...banks.map(({ weightFormat }) => weightFormat.width))),
   );
-  return { kind: "walked", diagram, bases, root: stepOf(diagram.root), edges, lastWeights, cost };
+  return { kind: "walked", diagram, first: groupOf(root.target), banks, cost };
 }
 
 /** The narrowest format that holds 0 and these integers. */
-export function formatOf(values: readonly number[]): Format {
+function formatOf(values: readonly number[]): Format {
   const [min, max] = [
     values.reduce((a, b) => Math.min(a, b), 0),
     values.reduce((a, b) => Math.max(a, b), 0),

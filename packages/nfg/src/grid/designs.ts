@@ -14,7 +14,7 @@ import { buildPatches } from "../circuit/patches.js";
 import { compose } from "../composed/composed.js";
 import { nameOf, notesOf, summaryOf } from "../describe/contract.js";
 import { mapsOf } from "../describe/maps.js";
-import { diagramsOf } from "../evmdd/diagram.js";
+import { diagramsOf, MAX_DIAGRAM_INPUTS } from "../evmdd/diagram.js";
 import { unrolled, walked } from "../evmdd/layouts.js";
 import { Patcher } from "../patches/patch.js";
 import { guardChoices, type PatchPlan, shapesOf } from "../patches/plan.js";
@@ -27,7 +27,7 @@ import type { Contest } from "../plan/plan.js";
 import type { NfgArchitecture, NfgOptions } from "../request/options.js";
 import { problemOf } from "../request/problem.js";
 import { type Contract, statementOf } from "../request/statement.js";
-import { MAX_SURFACE_INPUTS, Surface } from "./surface.js";
+import { checkSize, MAX_SURFACE_INPUTS, Surface } from "./surface.js";
 
 /** Past this many inputs, exact tables lose, so `auto` does not try them. */
 const MAX_AUTO_TABLE_INPUTS = 2 ** 17;
@@ -42,7 +42,9 @@ export class GridDesigner {
 
   static async for(options: NfgOptions): Promise<GridDesigner> {
     const pacer = new Pacer(options);
-    const surface = await Surface.of(await statementOf(options), pacer);
+    const statement = await statementOf(options);
+    if (options.architecture === "evmdd") checkSize(statement, MAX_DIAGRAM_INPUTS, "a diagram");
+    const surface = await Surface.of(statement, pacer);
     const direction = options.monotone ? (await problemOf(options, pacer)).direction : 0;
     return new GridDesigner(options, surface, { ...surface.contract, direction }, pacer);
   }

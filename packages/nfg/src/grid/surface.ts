@@ -83,12 +83,12 @@ export class Surface {
   static async of(statement: Statement, pacer: Pacer, output?: Format): Promise<Surface> {
     const [x, y] = bothSpans(statement);
     const [width, height] = [x.last - x.first + 1, y.last - y.first + 1];
-    checkSize(statement, width * height, MAX_SURFACE_INPUTS);
+    checkSize(statement, MAX_SURFACE_INPUTS);
     if (statement.spans.length === 1) new Domain(statement.source, statement.inFrac).check(x);
     const listing = listingOf(statement);
     const isSingle = width * height > MAX_DOUBLES;
     if (isSingle && (statement.isNearest || listing.size >= MAX_SINGLE_VALUE))
-      checkSize(statement, width * height, MAX_DOUBLES);
+      checkSize(statement, MAX_DOUBLES);
     const values = isSingle ? new Float32Array(width * height) : new Float64Array(width * height);
     const columns = statement.spans.map(() => new Float64Array(Math.min(BATCH, values.length)));
     for (let done = 0; done < values.length; done += BATCH) {
@@ -107,7 +107,7 @@ export class Surface {
       }
       const found = trueValues(listing, batch);
       if (isSingle && found.some((value) => Math.abs(value) >= MAX_SINGLE_VALUE))
-        checkSize(statement, width * height, MAX_DOUBLES);
+        checkSize(statement, MAX_DOUBLES);
       values.set(found, done);
     }
     for (const [across, down] of statement.dontCare)
@@ -167,17 +167,17 @@ function bothSpans({ spans }: Statement): [x: Span, y: Span] {
 /** Refuses more than `limit` inputs, and names the precision that would fit. */
 export function checkSize(
   { spans, inFrac }: Statement,
-  inputs: number,
   limit: number,
   what = "this function and precision",
 ): void {
-  if (inputs <= limit) return;
   const countAt = (fewer: number): number =>
     spans.reduce(
       (count, { first, last }) =>
         count * (Math.floor(last / 2 ** fewer) - Math.ceil(first / 2 ** fewer) + 1),
       1,
     );
+  const inputs = countAt(0);
+  if (inputs <= limit) return;
   let fewer = 1;
   while (countAt(fewer) > limit) fewer++;
   throw new LimitError(
