@@ -1,6 +1,7 @@
 import { type Core, machineCore, Simulator } from "@lutsmith/hdl";
 import { circuitOf, type Extras } from "./circuit/circuit.js";
 import { selfTestCycles } from "./circuit/guards.js";
+import { checkPorts } from "./circuit/ports.js";
 import { proveMachine } from "./circuit/proof.js";
 import { type Contract, specificationOf } from "./circuit/specification.js";
 import { stateGraph, writeDot, writeKiss2 } from "./io/write.js";
@@ -31,6 +32,7 @@ export async function fsm(machine: Machine, options: FsmOptions = {}): Promise<F
   checkOptions(options);
   checkMachine(machine);
   const { name = "fsm" } = options;
+  checkPorts(machine, name);
   const plan = await choosePlan(machine, options);
   const contract = contractOf(plan, options);
   const { inputs, outputs, states } = machine;

@@ -159,6 +159,14 @@ test.each(["binary", "one-hot", "johnson"] as const)(
   },
 );
 
+test.each(["signal", "clk", "two words"])(
+  "the port %s is refused before the search",
+  async (name) => {
+    const machine = { ...randomMachine(1), inputs: ["a", "b", name], ports: "named" as const };
+    await expect(fsm(machine, { signal: AbortSignal.abort() })).rejects.toThrow(`"${name}"`);
+  },
+);
+
 test("auto uses block RAM only within its allowance", async () => {
   const machine = randomMachine(4, { states: 8, inputs: 4, outputs: 6 });
   const built = (more: FsmOptions) => fsm(machine, { ...QUICK, minimize: "luts", ...more });

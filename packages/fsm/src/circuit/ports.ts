@@ -1,4 +1,4 @@
-import type { Values } from "@lutsmith/hdl";
+import { module, uint, type Values } from "@lutsmith/hdl";
 import { valueOf } from "../machine/cubes.js";
 import type { Machine } from "../machine/machine.js";
 
@@ -14,6 +14,14 @@ export function busesOf(machine: Machine, side: "inputs" | "outputs"): Bus[] {
   if (machine.ports === "named") return names.map((name, start) => ({ name, start, width: 1 }));
   const name = side === "inputs" ? "x" : "y";
   return names.length > 0 ? [{ name, start: 0, width: names.length }] : [];
+}
+
+/** Throws, before any search, for a signal whose name cannot be a port's. */
+export function checkPorts(machine: Machine, name: string): void {
+  module(name, (m) => {
+    for (const bus of busesOf(machine, "inputs")) m.input(bus.name, uint(bus.width));
+    for (const bus of busesOf(machine, "outputs")) m.output(bus.name, m.constant(0, uint(1)));
+  });
 }
 
 /** The columns of a cube as the values of ports. */
