@@ -13,7 +13,7 @@ export interface ProgressStream {
 
 /** Runs work, and shows its progress if it lasts: a bar on a terminal, or a line now and then. */
 export async function withProgress<T>(
-  work: (options: WorkOptions) => Promise<T>,
+  work: (options: WorkOptions) => T | Promise<T>,
   stream: ProgressStream = process.stderr,
 ): Promise<T> {
   let showAt = Date.now() + (stream.isTTY ? QUIET_FOR_MS : LOG_EVERY_MS);

@@ -1,6 +1,14 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Cover, findDifference, minimize, minimizeWithPhases, readPla } from "../src/index.js";
+import {
+  Cover,
+  findDifference,
+  mapToLuts,
+  mapToPal,
+  minimize,
+  minimizeWithPhases,
+  readPla,
+} from "../src/index.js";
 import { smallestCovering } from "../src/minimize/exact.js";
 import {
   bitsOf,
@@ -108,6 +116,22 @@ test("the truth table of a 7-bit adder gives the known 6 × 2^7 − 4 × 7 − 5
     const [point, sum] = row.split(" ");
     expect(evaluateRows(rows, 8, point)).toBe(sum);
   }
+});
+
+test.each([
+  ["minimize", minimize],
+  ["mapToLuts", mapToLuts],
+  ["mapToPal", mapToPal],
+])("%s reports progress, and stops when that aborts it", (_, work) => {
+  const long = readPla(`.i 14\n.o 8\n${ADDER_ROWS.filter((_, at) => at % 7 < 2).join("\n")}`);
+  const controller = new AbortController();
+  const onProgress = (task: string) => {
+    controller.abort(new Error(`stopped in ${task}`));
+  };
+  const logic = work === minimize ? long : logicOf(tableOf(4, (x) => (x % 3 ? "1" : "0")));
+  expect(() => work(logic, { terms: 3, signal: controller.signal, onProgress })).toThrow(
+    /stopped in (minimising|mapping)/,
+  );
 });
 
 test("two rows that disagree are found in a long table", () => {

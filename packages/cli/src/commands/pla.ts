@@ -5,6 +5,7 @@ import { addCircuitFlags, type CircuitFlags, makeCircuit } from "../circuit.js";
 import { readInput, readOptionsFor } from "../files.js";
 import { addExamples, choiceOrFirst, wholeNumber } from "../flags.js";
 import { print, printJson, printTable } from "../output.js";
+import { withProgress } from "../progress.js";
 
 const ARCHITECTURES: readonly PalArchitecture[] = [
   "classical",
@@ -107,9 +108,11 @@ async function minimize(file: string, flags: MinimizeFlags): Promise<void> {
   const logic = await import("@lutsmith/logic");
   const pla = await load(file);
   const options = { effort: flags.exact ? "exact" : flags.effort, seed: flags.seed } as const;
-  const { cover, inverted } = flags.phase
-    ? logic.minimizeWithPhases(pla, options)
-    : { cover: logic.minimize(pla, options), inverted: undefined };
+  const { cover, inverted } = await withProgress((work) =>
+    flags.phase
+      ? logic.minimizeWithPhases(pla, { ...options, ...work })
+      : { cover: logic.minimize(pla, { ...options, ...work }), inverted: undefined },
+  );
   const write = { pla: logic.writePla, blif: logic.writeBlif, eqn: logic.writeEquations };
   const { inputs, outputs, size: terms, literals } = cover;
   if (flags.json) printJson({ inputs, outputs, terms, literals, inverted, rows: cover.rows() });
@@ -128,7 +131,9 @@ async function map(file: string, flags: MapFlags): Promise<void> {
 async function mapLuts(file: string, flags: LutFlags): Promise<void> {
   const { mapToLuts, writeBlif, writeEquations } = await import("@lutsmith/logic");
   const pla = await load(file);
-  const { network, luts, levels } = mapToLuts(pla, { lutInputs: flags.lut });
+  const { network, luts, levels } = await withProgress((work) =>
+    mapToLuts(pla, { ...work, lutInputs: flags.lut }),
+  );
   if (flags.json) printJson({ luts, levels });
   else print((flags.format === "blif" ? writeBlif : writeEquations)(network, pla).trimEnd());
 }

@@ -1,5 +1,5 @@
 import { type Bdd, Manager } from "@lutsmith/dd";
-import { checkWhole } from "@lutsmith/hdl";
+import { checkWhole, type WorkOptions } from "@lutsmith/hdl";
 import { cheapest } from "../cover/bits.js";
 import { exactly, termsWithin } from "../cover/diagrams.js";
 import { checkFunction, type LogicFunction, renamed } from "../cover/function.js";
@@ -35,20 +35,30 @@ export function estimateLuts(logic: LogicFunction, { lutInputs = 6 }: LutOptions
 }
 
 /** Maps to LUTs by factoring and by decomposition, keeps the smallest result, and proves it. */
-export function mapToLuts(logic: LogicFunction, { lutInputs = 6 }: LutOptions = {}): LutMapping {
+export function mapToLuts(
+  logic: LogicFunction,
+  options: LutOptions & WorkOptions = {},
+): LutMapping {
+  const { lutInputs = 6, signal, onProgress } = options;
   checkWhole("the LUT size", lutInputs, 2, 8);
   checkFunction(logic);
   const shared = smallCover(logic, "normal");
   const small = { ...logic, on: shared };
-  const starts = [
-    eachOutput(logic, twoLevel),
-    networkOf(shared),
-    eachOutput(small, (output) => decomposed(output, lutInputs)),
-    ...(shared.outputs > 1 ? [decomposed(small, lutInputs)] : []),
+  const starts: (() => Network)[] = [
+    () => eachOutput(logic, twoLevel),
+    () => networkOf(shared),
+    () => eachOutput(small, (output) => decomposed(output, lutInputs)),
+    ...(shared.outputs > 1 ? [() => decomposed(small, lutInputs)] : []),
   ];
-  const mappings = starts
-    .flatMap((start) => [factored(start), new Aig(start)])
-    .map((aig) => ({ aig, cuts: chooseCuts(aig, lutInputs) }));
+  const mappings = starts.flatMap((build, at) => {
+    onProgress?.("mapping to LUTs", at / starts.length);
+    signal?.throwIfAborted();
+    const start = build();
+    return [factored(start), new Aig(start)].map((aig) => ({
+      aig,
+      cuts: chooseCuts(aig, lutInputs),
+    }));
+  });
   const { aig, cuts } = cheapest(mappings, (each) => each.cuts.size);
   const network = lutsOf(aig, cuts, lutInputs);
   checkNetwork(network, logic);

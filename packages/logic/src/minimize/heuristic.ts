@@ -1,4 +1,4 @@
-import { Random } from "@lutsmith/hdl";
+import { Random, type WorkOptions } from "@lutsmith/hdl";
 import { indices } from "../cover/bits.js";
 import type { Cover } from "../cover/cover.js";
 import { distinct, mergeOutputs, tightness } from "../cover/cubes.js";
@@ -37,17 +37,14 @@ const BUDGETS: Readonly<Record<Effort, Budget>> = {
  * stay in a pool, and a covering search chooses among all of them.
  */
 export class Minimizer {
-  readonly meter = new Meter();
+  readonly meter: Meter;
   readonly demand: Demand;
   private readonly logic: LogicFunction;
   private readonly random: Random;
   private readonly expander: Expander;
 
-  constructor(
-    given: LogicFunction,
-    seed = 1,
-    private readonly signal?: AbortSignal,
-  ) {
+  constructor(given: LogicFunction, seed = 1, work?: WorkOptions) {
+    this.meter = new Meter(work);
     const logic = (this.logic = condensed(given));
     const { on, off, dontCare = on.select([]) } = logic;
     this.random = new Random(seed);
@@ -92,7 +89,6 @@ export class Minimizer {
     const firstStep = meter.steps;
     let [cover, pool] = [start, start];
     for (let idle = 0; idle < budget.patience && cover.size > 1;) {
-      this.signal?.throwIfAborted();
       const regrown = distinct(expander.expand(reduce(cover, demand, this.shuffled(cover))));
       const more = expander.expandEach(reduceEach(cover, demand));
       const fresh = idle === 1 ? this.fromOutputsAlone(cover, demand) : undefined;

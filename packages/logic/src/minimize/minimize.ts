@@ -1,4 +1,4 @@
-import { checkChoice, CheckError, checkWhole } from "@lutsmith/hdl";
+import { checkChoice, CheckError, checkWhole, type WorkOptions } from "@lutsmith/hdl";
 import type { Cover } from "../cover/cover.js";
 import { checkFunction, type LogicFunction } from "../cover/function.js";
 import { findDifference } from "./check.js";
@@ -7,7 +7,7 @@ import { type Effort, Minimizer } from "./heuristic.js";
 import { allPrimes } from "./primes.js";
 
 /** How hard to look for a small cover. */
-export interface MinimizeOptions {
+export interface MinimizeOptions extends WorkOptions {
   /**
    * `quick` makes one pass, `normal` (the default) and `high` go on while that pays, and `exact`
    * finds the fewest terms or throws a `LimitError`.
@@ -15,8 +15,6 @@ export interface MinimizeOptions {
   readonly effort?: Effort | "exact";
   /** The same seed gives the same cover. 1 by default. */
   readonly seed?: number;
-  /** Looked at between rounds. */
-  readonly signal?: AbortSignal;
 }
 
 /**
@@ -34,7 +32,7 @@ export function minimize(logic: LogicFunction, options: MinimizeOptions = {}): C
   checkWhole("the seed", seed, 0, 2 ** 31 - 1);
   checkFunction(logic);
   signal?.throwIfAborted();
-  const minimizer = new Minimizer(logic, seed, signal);
+  const minimizer = new Minimizer(logic, seed, options);
   let cover = minimizer.run(effort === "exact" ? "normal" : effort);
   if (effort === "exact") cover = fewestCubes(cover, allPrimes(logic), minimizer.demand);
   cover = minimizer.thin(cover);

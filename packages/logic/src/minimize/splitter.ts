@@ -1,20 +1,31 @@
-import { LimitError } from "@lutsmith/hdl";
+import { LimitError, type WorkOptions } from "@lutsmith/hdl";
 import { lowestBit } from "../cover/bits.js";
 
 /** The tag of a cube that is sure to stay in the cover. */
 export const FIXED = -1;
 
 const MAX_STEPS = 2 ** 32;
+const STEPS_BETWEEN_LOOKS = 2 ** 22;
 
 /** Counts the cubes that were looked at. Effort is bounded by it, so results never depend on time. */
 export class Meter {
   steps = 0;
+  private lookAt = STEPS_BETWEEN_LOOKS;
+
+  constructor(private readonly work: WorkOptions = {}) {}
 
   spend(steps: number): void {
     this.steps += steps;
+    if (this.steps > this.lookAt) this.look();
+  }
+
+  private look(): void {
     if (this.steps > MAX_STEPS) {
       throw new LimitError("the function is too hard to minimise: the limit is 2^32 steps");
     }
+    this.work.onProgress?.("minimising, of the most steps allowed", this.steps / MAX_STEPS);
+    this.work.signal?.throwIfAborted();
+    this.lookAt = Math.min(MAX_STEPS, this.steps + STEPS_BETWEEN_LOOKS);
   }
 }
 

@@ -1,4 +1,4 @@
-import { checkChoice, checkWhole, InputError } from "@lutsmith/hdl";
+import { checkChoice, checkWhole, InputError, type WorkOptions } from "@lutsmith/hdl";
 import { checkFunction, type LogicFunction } from "../cover/function.js";
 import { checkNetwork } from "../network/check.js";
 import { levelsOf, type Network } from "../network/network.js";
@@ -21,7 +21,7 @@ export type PalArchitecture =
   | "mixed";
 
 /** The blocks to map to, and how. */
-export interface PalOptions {
+export interface PalOptions extends WorkOptions {
   /** The products of one block, from 2 to 1,024. */
   readonly terms: number;
   /** `auto`, the default, keeps the best of several methods for the goal. */
@@ -32,7 +32,6 @@ export interface PalOptions {
   readonly triState?: boolean;
   /** The levels of tri-state expansion. By default the fewest within four times the classical blocks. */
   readonly levels?: number;
-  readonly signal?: AbortSignal;
 }
 
 /** A network in which every gate but a bus is one block, and every output has its own, in true polarity. */
@@ -82,7 +81,8 @@ export function mapToPal(logic: LogicFunction, options: PalOptions): PalMapping 
   }
   const methods = new Methods(logic, k, signal);
   const classicalBlocks = countBlocks(methods.classical(), k);
-  const mappings = tried.map((each): PalMapping => {
+  const mappings = tried.map((each, at): PalMapping => {
+    options.onProgress?.("mapping to PAL blocks", at / tried.length);
     signal?.throwIfAborted();
     const network = expanded(withOwnOutputs(BUILDERS[each](methods, options)), k);
     return {

@@ -36,7 +36,8 @@ export function buildCheapest<Plan>(
   const tables = new Map<string, Table>();
   const refusals: Error[] = [];
   let best: Built<Plan> | undefined;
-  for (const plan of plans) {
+  for (const [at, plan] of plans.entries()) {
+    options.onProgress?.("comparing structures", at / plans.length);
     options.signal?.throwIfAborted();
     try {
       let cost: Cost = { luts: 0, price: 0 };
