@@ -1,11 +1,13 @@
-// Redraws docs/pictures from the pages that the commands and the examples write.
+// Redraws docs/pictures from the pages that the commands and the examples write, and from the library.
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { LUTSMITH } from "../test-support/command.js";
-import { inFolder } from "../test-support/tools.js";
+import { picturePage } from "@lutsmith/hdl";
+import { LUTSMITH } from "../../test-support/command.js";
+import { inFolder } from "../../test-support/tools.js";
+import { computedPictures } from "./computed.js";
 
-const root = join(import.meta.dirname, "..");
+const root = join(import.meta.dirname, "../..");
 
 /** A command's words, or an example's name; the page that it writes; and part of a figure's caption. */
 const PICTURES: Readonly<Record<string, readonly [run: string, page: string, caption: string]>> = {
@@ -28,6 +30,8 @@ const PICTURES: Readonly<Record<string, readonly [run: string, page: string, cap
   converter: ["radix --from 3 --digits 8", "report.html", "Data flow"],
   net: ["petri circuit examples/inputs/tankers.pnsf2", "report.html", ""],
   machine: ["fsm examples/inputs/traffic.kiss2", "report.html", "State graph"],
+  chart: ["asm examples/inputs/gcd.asm", "report.html", ""],
+  triggers: ["plc examples/inputs/motor.stl", "report.html", ""],
   "gaussian-noise": ["gaussian-noise", "gaussian_noise/histogram.html", "linear"],
   synthesiser: ["synthesiser", "synthesiser/spectrum.html", "filtered"],
 };
@@ -43,11 +47,18 @@ for (const [name, [run, page, caption]] of Object.entries(PICTURES)) {
       });
     return readFileSync(join(cwd, "out", page), "utf8");
   });
+  save(name, html, caption);
+}
+for (const [name, picture] of Object.entries(await computedPictures())) {
+  save(name, await picturePage({ title: name, pictures: [picture] }), "");
+}
+
+function save(name: string, html: string, caption: string): void {
   const figure = html
     .split("<figure")
     .find((part) => /<figcaption>(.*?)<\/figcaption>/.exec(part)?.[1].includes(caption));
   const svg = /<svg.*?<\/svg>/s.exec(figure ?? "")?.[0];
-  if (svg === undefined) throw new Error(`${run} draws nothing with the caption "${caption}"`);
+  if (svg === undefined) throw new Error(`${name} has no figure with the caption "${caption}"`);
   writeFileSync(
     join(root, "docs/pictures", `${name}.svg`),
     standalone(svg, /<style>(.*?)<\/style>/s.exec(html)?.[1] ?? ""),
