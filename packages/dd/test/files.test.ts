@@ -112,6 +112,13 @@ describe("DDDMP", () => {
     expect(toDddmp(manager.variable("a").xor(manager.variable("c")))).toBe(text);
   });
 
+  test.each(["a b c", "c b a"])("version 3 is read with .varnames %s", (names) => {
+    const third = text.replace("2.0", "3.0").replace(".suppvar", `.varnames ${names}\n.suppvar`);
+    const { manager, diagrams } = fromDddmp(third);
+    expect(manager.order().map((index) => manager.nameOf(index))).toEqual(["c", "b", "a"]);
+    expect(diagrams.get("f")?.toExpression()).toBe("!a & c | a & !c");
+  });
+
   test("is read in text mode, without remarks, with two terminals, and in binary mode", () => {
     const binary = Buffer.concat([
       Buffer.from(header("B")),

@@ -108,11 +108,12 @@ export class Header {
         names.set(indices[at], name);
       });
     };
-    // Before version 3, .varnames was the name of .suppvarnames.
-    const listsAll = this.required(".ver", 1)[0] === "DDDMP-3.0" && this.fields.has(".varnames");
-    assign(".varnames", listsAll ? [...order.keys()] : ids);
+    // Before version 3, .varnames was the name of .suppvarnames. Since then it lists all by index, but
+    // some writers list them by level, so it counts only where .orderedvarnames is missing.
+    if (this.required(".ver", 1)[0] !== "DDDMP-3.0") assign(".varnames", ids);
+    else if (!this.fields.has(".orderedvarnames")) assign(".varnames", [...order.keys()]);
     assign(".suppvarnames", ids);
-    if (!listsAll) assign(".orderedvarnames", order);
+    assign(".orderedvarnames", order);
     const known = new Set(names.values());
     return order.map((_, index) => {
       let name = `x${index}`;
