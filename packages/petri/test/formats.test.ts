@@ -64,6 +64,9 @@ test.each([
   [pnml(NODES, "<place id='p'/>"), /line 3.*two nodes/],
   [pnml(NODES, "<arc source='p' target='t' type='timed'/>"), /timed-arc/],
   [pnml(NODES, "<arc source='p' target='t' type='reset'/>"), /"reset" arcs/],
+  [pnml(NODES, "<transportArc source='p' target='q' transition='t'/>"), /timed-arc/],
+  [pnml(NODES, "<resetArc source='p' target='t'/>"), /"reset" arcs/],
+  [pnml("<transition id='t'><type><text>XOR</text></type></transition>"), /choice transitions/],
   [pnml(NODES, "<referencePlace id='r' ref='r'/><arc source='r' target='t'/>"), /circle/],
   [`<!DOCTYPE pnml [<!ENTITY e "1">]>${pnml(marked("&e;"))}`, /entity isn't defined/],
   [tankersText.replace("out1 * D", "out1 * F"), /line 13: "F" is not declared/],
@@ -79,6 +82,19 @@ test.each([
 ])("reads an inhibitor arc spelt %s", (spelling) => {
   const { transitions } = readNet(pnml(NODES, `<arc source='q' target='t' ${spelling}</arc>`));
   expect(transitions[0]).toMatchObject({ consumes: [], inhibitors: [{ place: 1, weight: 1 }] });
+});
+
+test("arcs may be named by their kind", () => {
+  const arcs = [
+    "<inputArc source='p' target='t' weight='2'/>",
+    "<outputArc source='t' target='q'/>",
+    "<inhibitorArc source='q' target='t'/>",
+  ];
+  expect(readNet(pnml(NODES, ...arcs)).transitions[0]).toMatchObject({
+    consumes: [{ place: 0, weight: 2 }],
+    produces: [{ place: 1, weight: 1 }],
+    inhibitors: [{ place: 1, weight: 1 }],
+  });
 });
 
 test("a capacity bounds its place", () => {

@@ -21,8 +21,12 @@ export function otherFormalism(element: Element): string | undefined {
   if (/^(timed|transport|tapn)/.test(type) || /^[[(]/.test(labelOf(element, "inscription") ?? "")) {
     return TIMED_ARC;
   }
+  if (tagOf(element) === "transportArc") return TIMED_ARC;
   if (/\d|[A-Z]/.test(attributeOf(element, "invariant") ?? "")) return TIMED_ARC;
   if (attributeOf(element, "urgent") === "true") return TIMED_ARC;
+  if (tagOf(element) === "transition" && /^x?or$/i.test(labelOf(element, "type") ?? "")) {
+    return "a workflow net with choice transitions";
+  }
   if (has("delay", "interval")) return "a timed net";
   return undefined;
 }

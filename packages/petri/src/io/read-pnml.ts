@@ -12,7 +12,7 @@ export interface NetReadOptions extends ReadOptions {
 /** The name and format version of our `toolspecific` elements. */
 export const TOOL = { name: "lutsmith", version: "1" };
 
-const NODES = ["place", "transition", "arc", "referencePlace", "referenceTransition"];
+const NODES = ["place", "transition", "referencePlace", "referenceTransition"];
 
 /** Reads a place/transition net from PNML, as the standard or a common editor writes it. */
 export function readPnml(source: Source, options: NetReadOptions = {}): Net {
@@ -44,7 +44,7 @@ export function readPnml(source: Source, options: NetReadOptions = {}): Net {
     builder.transition(idOf(transition), { ...common(transition), guard });
   });
   const resolve = resolver(xml, [...all("referencePlace"), ...all("referenceTransition")]);
-  each(all("arc"), (arc) => {
+  each(parts.filter(isArc), (arc) => {
     const [source, target] = ["source", "target"].map((end) => resolve(required(arc, end)));
     if (!refined.has(source) && !refined.has(target)) addArc(builder, arc, source, target);
   });
@@ -79,11 +79,16 @@ function partsOf(net: Element): Element[] {
   const parts: Element[] = [];
   const pending = childrenOf(net).reverse();
   for (let element = pending.pop(); element; element = pending.pop()) {
-    if (NODES.includes(tagOf(element))) parts.push(element);
+    if (NODES.includes(tagOf(element)) || isArc(element)) parts.push(element);
     if (tagOf(element) !== "page" && tagOf(element) !== "net") continue;
     for (const child of childrenOf(element).reverse()) pending.push(child);
   }
   return parts;
+}
+
+/** Some tools name an arc by its kind, as in `inputArc`. Leaving one out would change the net. */
+function isArc(element: Element): boolean {
+  return /arc$/i.test(tagOf(element));
 }
 
 function isInSubprocess({ parent }: Element, net: Element): boolean {
@@ -166,7 +171,10 @@ function addArc(builder: NetBuilder, arc: Element, source: string, target: strin
     throw new InputError(`an arc joins two ${from}s, ${quote(source)} and ${quote(target)}`);
   }
   const [place, transition] = from === "place" ? [source, target] : [target, source];
-  const type = (labelOf(arc, "type") ?? labelOf(arc, "arctype") ?? "normal").toLowerCase();
+  const byTag = tagOf(arc)
+    .slice(0, -"arc".length)
+    .replace(/^(input|output|)$/i, "normal");
+  const type = (labelOf(arc, "type") ?? labelOf(arc, "arctype") ?? byTag).toLowerCase();
   let kind: ArcKind = from === "place" ? "consumes" : "produces";
   if (type.startsWith("inhibit")) kind = "inhibitors";
   else if (type === "test" || type === "read") kind = "tests";
