@@ -42,6 +42,21 @@ test("a table inside BLIF keeps its names, codes and stars", () => {
   expect(onWarning.mock.calls.flat()).toEqual(["a.blif, line 8: .p says 7, but there are 4 rows"]);
 });
 
+test.each([
+  ["", ["a", "b"], 1],
+  [".s 2", ["a", "b"], 0],
+  [".s 3", ["a", "b", "ANY"], 0],
+  [".r ANY", ["a", "b", "ANY"], 0],
+])("after %j, a table with ANY has the states %j", (heading, states, warnings) => {
+  const onWarning = vi.fn();
+  const machine = readKiss2(`${heading}\n0 a b 0\n0 b ANY 0\n1 ANY a 1`, { onWarning });
+  expect(machine.states).toEqual(states);
+  expect(machine.transitions.filter(({ input }) => input === "1")).toHaveLength(
+    states.includes("ANY") ? 1 : 2,
+  );
+  expect(onWarning).toHaveBeenCalledTimes(warnings);
+});
+
 test("encodings and line ends make no difference", () => {
   const crlf = BLIF.replaceAll("\n", "\r\n");
   for (const bytes of [Buffer.from(`\uFEFF${crlf}`, "utf16le"), Buffer.from(crlf, "latin1")]) {

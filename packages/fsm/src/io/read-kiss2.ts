@@ -65,6 +65,7 @@ class Reader {
   private readonly codes = new Map<string, string>();
   private readonly states = new Map<string, number>();
   private readonly rows: Line[] = [];
+  private readonly stars = new Set(["*"]);
 
   constructor(private readonly options: ReadOptions) {}
 
@@ -80,7 +81,9 @@ class Reader {
     if (outputs === 0) this.fail(this.headings.get(".o"), "a machine needs at least one output");
     checkWhole("the number of inputs", inputs, 0, MAX_SIGNALS);
     checkWhole("the number of outputs", outputs, 1, MAX_SIGNALS);
-    const given = this.rows.map((line) => this.row(line, inputs, outputs));
+    const parsed = (): Transition[] => this.rows.map((line) => this.row(line, inputs, outputs));
+    const plain = parsed();
+    const given = this.takesAnyAsStar() ? parsed() : plain;
     const states = [...this.states.keys()];
     if (states.length === 0) this.fail(this.rows[0], "no row names a state");
     checkWhole("the number of states", states.length, 1, MAX_STATES);
@@ -161,6 +164,20 @@ class Reader {
     this.warn(line, `${key} says ${line.words[1]}, but there are ${found} ${what}`);
   }
 
+  /** Older tools write `ANY` for `*`. It is a state of its own only where `.r` or `.s` says so. */
+  private takesAnyAsStar(): boolean {
+    const says = (key: string, value: string): boolean =>
+      this.headings.get(key)?.words[1] === value;
+    const line = this.rows.find(({ words }) => words.includes("ANY"));
+    if (!line || says(".r", "ANY") || says(".s", `${this.states.size}`)) return false;
+    if (!says(".s", `${this.states.size - 1}`)) {
+      this.warn(line, "ANY is read as *; if it is a state, count it in .s");
+    }
+    this.stars.add("ANY");
+    this.states.clear();
+    return true;
+  }
+
   /** A row, with −1 for `*` as its present state. */
   private row(line: Line, inputs: number, outputs: number): Transition {
     const words = [...line.words];
@@ -182,7 +199,7 @@ class Reader {
       this.fail(line, `a row has ${parts}, but this is "${line.words.join(" ").slice(0, 80)}"`);
     }
     const [from, to] = words.map((name) => {
-      if (name !== "*" && !this.states.has(name)) this.states.set(name, this.states.size);
+      if (!this.stars.has(name) && !this.states.has(name)) this.states.set(name, this.states.size);
       return this.states.get(name);
     });
     return {
