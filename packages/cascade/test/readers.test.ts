@@ -12,6 +12,8 @@ const COEFFICIENTS = [
   "tap;value\n0;3,0\n1;-5,0\n2;9,0",
   "# taps\nh = np.array([ 3., -5.,\n 9.], dtype=np.float64)",
   "% taps\nb = [3 -5 ...\n 9]';",
+  ",0\n0,3\n1,-5\n2,9\n",
+  "b =\n\n  Columns 1 through 2\n\n   3.0000   -5.0000\n\n  Column 3\n\n   9.0000\n",
   "const int h[3] = {3, -5, 9};",
   "; taps\nradix=10;\ncoefdata=\n3,\n-5,\n9;",
   "radix=16; coefficient_width=6; coefdata=03,3b,09; three taps",
@@ -28,6 +30,7 @@ test.each([
   ["0,7\n1,\n2,5", /line 2.*expected 2 columns/],
   ["1\n#DIV/0!\n3", /line 2.*spreadsheet/],
   ["1O\n2\n3", /line 1/],
+  ["b =\n 1.0e-03 *\n 0.25 0.5", /line 2.*"\*"/],
   ["1\nNaN", /line 2/],
   ["1,5\n2,25\n7,5", /decimal-mark/],
   ["\n", /line 1: there are no coefficients/],
@@ -38,6 +41,17 @@ test.each([
 const KEYS = [
   ["10\n0x1f # a comment\n", [10n, 31n]],
   ["port,key\n1,20\n2,30", [20n, 30n]],
+  ["32'hDEAD_BEEF\n8'b1010\n'd7", [0xdeadbeefn, 10n, 7n]],
+  [
+    "ipv6\n::1\nFE80::a:1\n::ffff:192.0.2.1\n2001:db8:0:0:0:0:2:1\n1::",
+    [
+      1n,
+      (0xfe80n << 112n) + 0xa0001n,
+      0xffffc0000201n,
+      (0x20010db8n << 96n) + 0x20001n,
+      1n << 112n,
+    ],
+  ],
   ["00ff\n1200", [255n, 0x1200n]],
   ["ip\n192.0.2.1\n10.0.0.2", [0xc0000201n, 0x0a000002n]],
   ["00:1A:2b:3c:4d:5e\n001a.2b3c.4d5f", [0x001a2b3c4d5en, 0x001a2b3c4d5fn]],
@@ -54,6 +68,8 @@ test.each([
   ["1\nstray\n3", /line 2/],
   ["1,5\n2,6\n3", /line 3/],
   ["key,value\n1,\n2,", /line 2.*has none/],
+  ["::1\n::2\n1::2::3", /line 3.*IPv6/],
+  ["4'h1\n4'h1f", /line 2/],
   ["010\n020", /key-format/],
   ["", /line 1: there are no keys/],
 ])("keys %j are refused", (text, message) => {

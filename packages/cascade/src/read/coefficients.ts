@@ -6,6 +6,8 @@ import { faultAt, type Field, linesOf, nothingIn, rowsOf, separatorOf } from "./
 
 const NUMBER = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 const MAX_CHARACTERS = 2 ** 20;
+/** What MATLAB and Octave print between the parts of a long row. */
+const DISPLAY_HEAD = /^\s*Columns? \d+( (through|and) \d+)?:?\s*$/;
 const TAP_HEAD = /^(n|i|k|#|no\.?|index|tap|tap.?(no\.?|number|index))?$/i;
 
 /** How to read coefficients. */
@@ -97,10 +99,12 @@ function arrayWords(lines: readonly Field[], options: CoefficientOptions): Field
 
 function tableWords(lines: readonly Field[], options: CoefficientOptions): Field[] {
   const hasCommaMark = decimalMarkOf(lines, options) === ",";
-  const marked = lines.map((line) => ({
-    ...line,
-    text: hasCommaMark ? line.text.replace(/(?<=\d),(?=\d)/g, ".") : line.text,
-  }));
+  const marked = lines
+    .filter(({ text }) => !DISPLAY_HEAD.test(text))
+    .map((line) => ({
+      ...line,
+      text: hasCommaMark ? line.text.replace(/(?<=\d),(?=\d)/g, ".") : line.text,
+    }));
   const all = rowsOf(marked, separatorOf(marked));
   const first = all.findIndex((row) => !isHeading(row));
   if (first < 0 && all.length > 0) return all[0];
@@ -153,6 +157,8 @@ function columnOf(
 
 /** Words without a number among them. A mistyped number, or NaN, is no heading. */
 function isHeading(row: readonly Field[]): boolean {
+  // pandas leaves its index unnamed, and calls a nameless column 0.
+  if (row.map(({ text }) => text).join() === ",0") return true;
   const texts = row.map(({ text }) => text).filter((text) => text !== "");
   const isNumeric = (text: string): boolean => /^([-+.]*\d|[-+]?(nan|inf|infinity)$)/i.test(text);
   const words = texts.filter((text) => !isNumeric(text));

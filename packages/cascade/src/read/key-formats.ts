@@ -1,10 +1,19 @@
 import { quote, type ReadOptions } from "@lutsmith/hdl";
 import { faultAt, type Field, unsignedOf } from "./rows.js";
 
-export const KEY_FORMATS = ["decimal", "hex", "binary", "ipv4", "mac", "word", "letters"] as const;
+export const KEY_FORMATS = [
+  "decimal",
+  "hex",
+  "binary",
+  "ipv4",
+  "ipv6",
+  "mac",
+  "word",
+  "letters",
+] as const;
 
 /**
- * How keys are written. `decimal` allows `0x` and `0b` before a number. A `word` is its UTF-8 bytes
+ * How keys are written. `decimal` allows `0x`, `0b` and Verilog literals. A `word` is its UTF-8 bytes
  * and `letters` are five bits each (a is 1); in both, the last one is lowest.
  */
 export type KeyFormat = (typeof KEY_FORMATS)[number];
@@ -45,6 +54,7 @@ export const NOTATIONS: Readonly<Record<KeyFormat, Notation>> = {
     },
     bits: () => 32,
   },
+  ipv6: { name: "an IPv6 address", read: ipv6Of, bits: () => 128 },
   mac: {
     name: "a MAC address",
     read(text) {
@@ -72,6 +82,17 @@ export const NOTATIONS: Readonly<Record<KeyFormat, Notation>> = {
   },
 };
 
+/** The URL parser checks an address, and writes a dotted ending in hexadecimal. */
+function ipv6Of(text: string): bigint | undefined {
+  const address = /^[\da-f:.]+(?=(\/128)?$)/i.exec(text)?.[0];
+  if (address === undefined || !URL.canParse(`http://[${address}]`)) return undefined;
+  const [head, tail = []] = new URL(`http://[${address}]`).hostname
+    .slice(1, -1)
+    .split("::")
+    .map((half) => (half.match(/[^:]+/g) ?? []).map((group) => parseInt(group, 16)));
+  return (packed(head, 16) << BigInt(128 - 16 * head.length)) | packed(tail, 16);
+}
+
 /** The format of most fields, so that a mistyped one is an error and does not make words of all. */
 export function detectFormat(
   fields: readonly Field[],
@@ -83,6 +104,9 @@ export function detectFormat(
   const isUsual = (pattern: RegExp): boolean => 2 * countOf(pattern) >= texts.length;
   const unclear = (field: Field, readings: string): Error =>
     faultAt(field, options, `${quote(field.text)} may be ${readings}; give --${what}-format`);
+  if (isUsual(/^[\da-f:]*::[\da-f:.]*(\/\d+)?$|^(?=.*[\da-f]{3})([\da-f]{1,4}:){7}/i))
+    return "ipv6";
+  if (isUsual(/^\d*'[bodh]\w+$/i)) return "decimal";
   if (isUsual(/^[\da-f]{1,2}([:-][\da-f]{1,2}){3,}$|^[\da-f]{4}(\.[\da-f]{4}){2}$/i)) return "mac";
   if (isUsual(/^\d+(\.\d+){2,}(\/\d+)?$/)) return "ipv4";
   if (countOf(/^[a-f]+$/i) === texts.length)

@@ -12,7 +12,7 @@ import { faultAt, type Field, linesOf, nothingIn, rowsOf, separatorOf } from "./
 import { detectFormat, KEY_FORMATS, type KeyFormat, NOTATIONS } from "./key-formats.js";
 
 const HEADS =
-  /^(keys?|words?|ids?|ip(v4)?|macs?|(ip(v4)?|mac|rom)?[ _-]?addr(ess(es)?)?|hosts?|names?)$/i;
+  /^(keys?|words?|ids?|ip(v[46])?|macs?|(ip(v[46])?|mac|rom)?[ _-]?addr(ess(es)?)?|hosts?|names?)$/i;
 const VALUE_HEADS = /^(values?|data|translations?|meanings?|ports?|patch|outputs?)$/i;
 
 /** How to read keys. */

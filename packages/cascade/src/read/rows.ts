@@ -1,5 +1,12 @@
 // Lines and fields of the lists that people type, paste, or save from a spreadsheet.
-import { LimitError, ParseError, type ReadOptions, type Source, textOf } from "@lutsmith/hdl";
+import {
+  bitLength,
+  LimitError,
+  ParseError,
+  type ReadOptions,
+  type Source,
+  textOf,
+} from "@lutsmith/hdl";
 
 const MAX_LINES = 2 ** 21;
 /** A spreadsheet's failed cell, which is no comment. */
@@ -90,6 +97,12 @@ export function nothingIn({ file }: ReadOptions, what: string): ParseError {
 
 /** A whole number from 0: decimal, or with 0x, 0b or 0o before it. */
 export function unsignedOf(text: string): bigint | undefined {
+  const literal = /^(\d*)'([bodh])([\da-f_]+)$/i.exec(text);
+  if (literal) {
+    const prefix = { b: "0b", o: "0o", d: "", h: "0x" }[literal[2].toLowerCase()] ?? "";
+    const value = unsignedOf(prefix + literal[3]);
+    return bitLength(value ?? 0n) > Number(literal[1] || Infinity) ? undefined : value;
+  }
   const digits = text.replace(/(?<=[\da-f])_(?=[\da-f])/gi, "").replace(/^(\d+)\.0$/, "$1");
   const isNumber = digits.length <= 4096 && /^(\d+|0x[\da-f]+|0b[01]+|0o[0-7]+)$/i.test(digits);
   return isNumber ? BigInt(digits) : undefined;

@@ -18,6 +18,7 @@ const FORMATS: readonly (KeyFormat | "auto")[] = [
   "hex",
   "binary",
   "ipv4",
+  "ipv6",
   "mac",
   "word",
   "letters",
