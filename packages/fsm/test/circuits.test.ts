@@ -129,6 +129,16 @@ test("a ring of 1,500 states is proved, and one wrong row in it is found", async
   );
 });
 
+test("a counter of 2,000 states, too long for the search, is still small", async () => {
+  const rows = Array.from(
+    { length: 2000 },
+    (_, at) => `0 s${at} s${at} 0\n1 s${at} s${(at + 1) % 2000} ${Number(at === 1999)}`,
+  );
+  const core = await fsm(readKiss2(rows.join("\n")));
+  expect(core.module.netlist.nodes.length).toBeLessThan(1000);
+  await expectProved(core);
+});
+
 test("the proof finds a register that ignores the reset", async () => {
   const core = await fsm(readKiss2("- a b 0\n- b a 1"), QUICK);
   const deaf = module("deaf", (m) => {

@@ -2,11 +2,12 @@ import type { Pacer } from "@lutsmith/hdl";
 import type { LogicFunction, Network } from "@lutsmith/logic";
 import { indices } from "../machine/cubes.js";
 import { LutGraph } from "./graph.js";
+import { multiplexersOf } from "./multiplexers.js";
 import { Shrinker } from "./shrink.js";
 import { startingNetwork } from "./start.js";
 import { functionOf, type Table, termOf } from "./table.js";
 
-/** Larger tables are written as they stand, and left to the synthesis tool. */
+/** Larger tables get no search, and are left to the synthesis tool. */
 const MAX_ROWS = 3000;
 const MAX_COLUMNS = 1000;
 /** The search grows with the network, in machine operations, up to a fixed size. */
@@ -47,10 +48,19 @@ export function shrinkerFor(table: Table, start: LogicFunction, search: Search):
 
 /** A small network of LUTs for a table. */
 export async function synthesize(table: Table, search: Search): Promise<Logic> {
-  if (!isSearchable(table, search)) return asWritten(table, search);
+  if (!isSearchable(table, search)) return unsearched(table, search);
   const shrinker = shrinkerFor(table, functionOf(table), search);
   await shrinker.run(workFor(shrinker.best.size, search) / 4, search.pacer);
   return { network: shrinker.best.toNetwork(), luts: shrinker.best.size };
+}
+
+/** The rows as they stand or, if that is smaller and some effort is allowed, multiplexers. */
+export function unsearched(table: Table, search: Search): Logic {
+  const written = asWritten(table, search);
+  const network = search.effort > 0 && table.rows.length > MAX_ROWS && multiplexersOf(table);
+  if (!network) return written;
+  const luts = Math.ceil(network.gates.length / Math.max(1, (search.lutInputs - 1) / 2));
+  return luts < written.luts ? { network, luts } : written;
 }
 
 /** A product for each row, and a sum for each output. */

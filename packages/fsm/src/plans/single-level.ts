@@ -1,7 +1,7 @@
 import { Cover, type LogicFunction, minimize } from "@lutsmith/logic";
 import { type Codes, codeOf, encoded } from "../encode/encodings.js";
 import type { Shrinker } from "../luts/shrink.js";
-import { asWritten, isSearchable, type Search, shrinkerFor, workFor } from "../luts/synthesize.js";
+import { isSearchable, type Search, shrinkerFor, unsearched, workFor } from "../luts/synthesize.js";
 import { functionOf } from "../luts/table.js";
 import { indices, project } from "../machine/cubes.js";
 import { type Machine, rowsByState } from "../machine/machine.js";
@@ -51,7 +51,7 @@ export async function planSingleLevel(
     const isHot = encoding === "one-hot";
     return { input: isHot ? condition + codes[from].replaceAll("0", "-") : input, output };
   });
-  const logic = asWritten({ ...table, rows }, search);
+  const logic = unsearched({ ...table, rows }, search);
   return draft.finish("P", draft.logic("gate", [...draft.inputs, ...draft.state], logic), {
     encoding,
   });
