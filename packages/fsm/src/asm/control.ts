@@ -1,7 +1,7 @@
 import { type Builder, LimitError, Pacer, type Signal } from "@lutsmith/hdl";
 import { estimateLuts } from "@lutsmith/logic";
 import { fsm } from "../core.js";
-import { asWritten, type Logic, type Search, synthesize } from "../luts/synthesize.js";
+import { asWritten, type Logic, type Search, synthesize, unsearched } from "../luts/synthesize.js";
 import { functionOf, type Table } from "../luts/table.js";
 import { cheapest } from "../machine/cubes.js";
 import { buildUnit, type OpenUnit } from "../microprogram/circuit.js";
@@ -14,7 +14,7 @@ import { mealyOf } from "./machines.js";
 import type { AsmOptions } from "./options.js";
 import type { StepTable } from "./steps.js";
 
-/** Larger tables become gates as they stand, and are left to the synthesis tool. */
+/** Larger tables get no search in a microprogram unit, and plain binary codes in a Mealy machine. */
 const MAX_SEARCHED_ROWS = 1000;
 
 /** A control unit that is ready to be placed in a module. */
@@ -75,7 +75,7 @@ async function mealyControl(table: StepTable, options: AsmOptions): Promise<Cont
     signal,
     onProgress,
     name: "control",
-    effort: isLarge ? "none" : options.effort,
+    effort: options.effort,
     ...(isLarge && { encoding: "binary", minimizeStates: false }),
   });
   const { stateBits, estimatedLuts } = core.figures;
@@ -90,7 +90,7 @@ async function mealyControl(table: StepTable, options: AsmOptions): Promise<Cont
 
 async function logicOf(table: Table, search: Search): Promise<Logic> {
   return table.rows.length > MAX_SEARCHED_ROWS
-    ? asWritten(table, search)
+    ? unsearched(table, search)
     : synthesize(table, search);
 }
 

@@ -89,6 +89,7 @@ class Prover {
     const { machine } = this;
     const bits = columnsOf(outputs, busesOf(machine, "outputs"));
     const demand = (name: string, bit: Bdd, value: string): void => {
+      if (value === "1" ? bit.isTrue : bit.isFalse) return;
       const point = (value === "1" ? where.andNot(bit) : where.and(bit)).pick();
       if (!point) return;
       const path = [this.stepAt(point)];
@@ -117,8 +118,8 @@ class Prover {
       for (const [name, word] of Object.entries(next)) {
         let digits = "";
         for (const bit of word) {
-          const isOne = bit.evaluate(point);
-          same = isOne ? same.and(bit) : same.andNot(bit);
+          const isOne = bit.isConstant ? bit.isTrue : bit.evaluate(point);
+          if (!bit.isConstant) same = isOne ? same.and(bit) : same.andNot(bit);
           digits = `${Number(isOne)}${digits}`;
         }
         registers[name] = BigInt(`0b${digits}`);

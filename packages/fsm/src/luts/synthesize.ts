@@ -57,7 +57,7 @@ export async function synthesize(table: Table, search: Search): Promise<Logic> {
 /** The rows as they stand or, if that is smaller and some effort is allowed, multiplexers. */
 export function unsearched(table: Table, search: Search): Logic {
   const written = asWritten(table, search);
-  const network = search.effort > 0 && table.rows.length > MAX_ROWS && multiplexersOf(table);
+  const network = search.effort > 0 && written.luts > 0 && multiplexersOf(table);
   if (!network) return written;
   const luts = Math.ceil(network.gates.length / Math.max(1, (search.lutInputs - 1) / 2));
   return luts < written.luts ? { network, luts } : written;

@@ -1,12 +1,16 @@
 import type { Bdd } from "@lutsmith/dd";
 import type { Pacer } from "../core/pacer.js";
 import { LimitError } from "../errors.js";
-import { addressWidth, type Netlist, stateSources, wordAt } from "../netlist/module.js";
+import { addressWidth, type Netlist, wordAt } from "../netlist/module.js";
 import type { Node } from "../netlist/node.js";
 import type { SymbolicCircuit, Words } from "./claim.js";
+import { constantsOf } from "./constants.js";
 import type { Word, WordAlgebra } from "./words.js";
 
 const MAX_RAM_BITS = 4096;
+/** In place of a last reader: a node that nothing needs, and one that the result does. */
+const UNREAD = 0;
+const KEPT = -1;
 
 /** A register, or one word of a RAM. */
 export interface Cell {
@@ -46,7 +50,7 @@ export async function stepOf(
   pacer: Pacer,
 ): Promise<SymbolicCircuit> {
   const { nodes, memories } = netlist;
-  const values: Word[] = [];
+  const values = Array<Word>(nodes.length);
   const read = (index: number, address: Word): Word => {
     const memory = memories[index];
     return algebra.lookUp(address, (word) =>
@@ -62,13 +66,25 @@ export async function stepOf(
     const args = node.args.map((arg) => values[arg]);
     return node.kind === "read" ? read(node.index, args[0]) : algebra.operation(node, args);
   };
-  const lastReader = lastReaders(netlist);
-  for (const [id, node] of nodes.entries()) {
-    if (id % 8 === 0) await pacer.tick("proving", id / nodes.length);
+  const known = constantsOf(
+    netlist,
+    netlist.registers.map((_, index) => state[cells[index].name]),
+  );
+  const lastReader = lastReaders(netlist, known);
+  await pacer.tick("proving", 0);
+  for (let id = 0, built = 0; id < nodes.length; id++) {
+    if (lastReader[id] === UNREAD) continue;
+    const [node, code] = [nodes[id], known[id]];
+    if (code !== undefined) {
+      values[id] = algebra.constant(node.width, code);
+      continue;
+    }
+    if (++built % 8 === 0) await pacer.tick("proving", id / nodes.length);
     // Each value has handles of its own, so that it can be released after its last reader.
-    values.push(algebra.manager.scope(() => valueOf(node).map((each) => each.clone())));
+    values[id] = algebra.manager.scope(() => valueOf(node).map((each) => each.clone()));
     for (const arg of new Set(node.args)) {
-      if (lastReader[arg] === id) for (const each of values[arg]) each.dispose();
+      if (lastReader[arg] !== id || known[arg] !== undefined) continue;
+      for (const each of values[arg]) each.dispose();
     }
   }
   const bit = (id: number): Bdd => values[id][0];
@@ -90,14 +106,19 @@ export async function stepOf(
   return { outputs, state, next: Object.fromEntries(next) };
 }
 
-/** −1 for a node that an output or the next state needs. */
-function lastReaders(netlist: Netlist): Int32Array {
-  const { nodes, outputs, registers } = netlist;
-  const last = new Int32Array(nodes.length);
-  nodes.forEach(({ args }, id) => {
-    for (const arg of args) last[arg] = id;
-  });
-  for (const { node } of [...outputs, ...registers]) last[node] = -1;
-  for (const node of nodes) for (const source of stateSources(netlist, node)) last[source] = -1;
+/** For each node, the last one that is built from it. A constant is built from none. */
+function lastReaders(netlist: Netlist, known: readonly (bigint | undefined)[]): Int32Array {
+  const { nodes, outputs, registers, memories } = netlist;
+  const last = new Int32Array(nodes.length).fill(UNREAD);
+  const results = [
+    ...outputs.map(({ node }) => node),
+    ...registers.flatMap(({ node, next, enable, reset }) => [node, next, enable, reset]),
+    ...memories.flatMap(({ write }) => (write ? [write.address, write.data, write.enable] : [])),
+  ];
+  for (const id of results) last[id] = KEPT;
+  for (let id = nodes.length - 1; id >= 0; id--) {
+    if (last[id] === UNREAD || known[id] !== undefined) continue;
+    for (const arg of nodes[id].args) if (last[arg] === UNREAD) last[arg] = id;
+  }
   return last;
 }

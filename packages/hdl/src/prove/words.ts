@@ -15,9 +15,10 @@ export class WordAlgebra {
   }
 
   constant(width: number, code: bigint): Word {
-    return Array.from({ length: width }, (_, bit) =>
-      (code >> BigInt(bit)) & 1n ? this.one : this.zero,
-    );
+    const word: Bdd[] = [];
+    for (let rest = code; word.length < width; rest >>= 1n)
+      word.push(rest & 1n ? this.one : this.zero);
+    return word;
   }
 
   /** The shorter word is taken to have zeros above it. */
