@@ -171,3 +171,28 @@ test("a machine behind a stream interface is proved on its datapath", async () =
   });
   expect(await verify(core, { samples: 50 })).toMatchObject({ statement: "counts to five" });
 });
+
+test("a large netlist gets fewer samples only if it is proved", async () => {
+  // An even number of swaps, each three gates, leaves both operands as they were.
+  const swapped = binary(uint(16), (a, b) => {
+    let [x, y] = [a, b];
+    for (let swap = 0; swap < 6000; swap++) {
+      const both = x.xor(y);
+      [x, y] = [both.xor(x), both.xor(y)];
+    }
+    return x.add(y);
+  });
+  const reference = binary(uint(16), (a, b) => a.add(b));
+  const specification = { kind: "function", expect: ({ a, b }) => ({ y: a + b }) };
+  const check = async (limits) => {
+    const proof = (finished) => prove(finished, { reference }, limits);
+    const core = pipelineCore(described(swapped, specification, { prove: proof }), { latency: 0 });
+    const { method, cases, corners } = await verify(core);
+    return { method, samples: Number(cases) - corners };
+  };
+  const proved = await check({});
+  expect(proved.method).toBe("proved");
+  expect(proved.samples).toBeGreaterThanOrEqual(16_384);
+  expect(proved.samples).toBeLessThan(65_536);
+  expect(await check({ maxNodes: 100 })).toEqual({ method: "sampled", samples: 131_072 });
+});

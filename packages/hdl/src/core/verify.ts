@@ -9,13 +9,19 @@ import { Random } from "./random.js";
 export const EXHAUSTIVE_BY_DEFAULT = 2 ** 24 + 1;
 const MAX_EXHAUSTIVE = 2n ** 40n;
 const DEFAULT_SAMPLES = 2 ** 17;
+const FEWEST_SAMPLES = 2 ** 14;
+/** Samples times nodes. */
+const WORK_BEFORE_PROOF = 2 ** 30;
 const BATCH_ROWS = 8192;
 
 /** How thoroughly to check. */
 export interface VerifyOptions extends WorkOptions {
   /** `auto`, the default, tries every input if there are at most 2^24. */
   readonly verify?: "auto" | "exhaustive";
-  /** The number of random inputs when not all are tried; 131,072 by default. */
+  /**
+   * The number of random inputs when not all are tried. The default is 131,072, and falls to 16,384
+   * for a large netlist that is proved.
+   */
   readonly samples?: number;
   readonly seed?: number;
   /**
@@ -54,15 +60,29 @@ export interface Verification {
 /** Checks a core's netlist against its specification, and throws a `CheckError` if it fails. */
 export async function verify(core: Core, options: VerifyOptions = {}): Promise<Verification> {
   const space = new InputSpace(core);
-  const found: Verification = isExhaustive(core, space, options)
-    ? {
-        method: "exhaustive",
-        ...((await options.spread?.(space.size)) ??
-          (await verifyPart(core, 0n, space.size, options))),
-      }
-    : await trySome(core, space, options);
+  if (isExhaustive(core, space, options)) {
+    const found =
+      (await options.spread?.(space.size)) ?? (await verifyPart(core, 0n, space.size, options));
+    return withCases(core, { method: "exhaustive", ...found });
+  }
+  const wanted = options.samples ?? DEFAULT_SAMPLES;
+  const samples = options.samples ?? samplesBeforeProof(core);
+  const found = withCases(core, await trySome(core, space, { ...options, samples }));
+  const rest = await coverTheRest(core, options);
+  const isEnough = rest.method === "proved" || samples === wanted;
+  return { ...(isEnough ? found : await trySome(core, space, options)), ...rest };
+}
+
+function withCases(core: Core, found: Verification): Verification {
   if (found.cases === 0n) throw new InputError(`no legal input of "${core.module.name}" was found`);
-  return found.method === "sampled" ? { ...found, ...(await coverTheRest(core, options)) } : found;
+  return found;
+}
+
+/** A large netlist is slow to simulate, and samples add little to its proof. */
+function samplesBeforeProof(core: Core): number {
+  if (!core.prove) return DEFAULT_SAMPLES;
+  const affordable = Math.floor(WORK_BEFORE_PROOF / core.module.netlist.nodes.length);
+  return Math.min(DEFAULT_SAMPLES, Math.max(FEWEST_SAMPLES, affordable));
 }
 
 /** Tries the inputs numbered from `from` up to `to`, in the order of an exhaustive check. */
