@@ -149,8 +149,7 @@ async function countGates(): Promise<void> {
 }
 
 function compareLuts(): void {
-  // Mapping the two largest schoolbook multipliers takes Yosys very long.
-  const rows = NIST.slice(0, 3).map((modulus) => {
+  const rows = NIST.map((modulus) => {
     const [schoolbook, karatsuba] = (["schoolbook", "karatsuba"] as const).map((architecture) =>
       countLuts(
         toVerilog(fieldMultiplier({ modulus, architecture, latency: 0, name: "g" }).module),
