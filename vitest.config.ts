@@ -5,7 +5,10 @@ const forRelease = process.env.LUTSMITH_RELEASE_TESTS === "1";
 
 export default defineConfig({
   test: {
-    include: ["packages/*/test/**/*.test.ts", forRelease ? "test/**/*.test.ts" : "test/*.test.ts"],
+    include: [
+      "packages/*/test/**/*.test.ts",
+      forRelease ? "test/**/*.test.ts" : "test/{*,release-1/*}.test.ts",
+    ],
     // Generous, because tests assert results and never speed.
     testTimeout: 600_000,
     hookTimeout: 600_000,

@@ -3,20 +3,20 @@
  *
  * @module @lutsmith/dd
  */
-export type { Bdd, ByVariable, CoverOptions, SampleOptions } from "./bdd/bdd.js";
+export { Bdd, type ByVariable, type CoverOptions, type SampleOptions } from "./bdd/bdd.js";
 export type { Cube } from "./bdd/cover.js";
-export type { BinaryDiagram } from "./binary-diagram.js";
+export { BinaryDiagram } from "./binary-diagram.js";
 export { colorGraph, type Coloring } from "./coloring.js";
 export { columnMultiplicities, columnMultiplicity, decompositionChart } from "./columns/chart.js";
 export type { Chart, ChartOptions, Column } from "./columns/chart.js";
-export type { Diagram } from "./diagram.js";
+export { Diagram } from "./diagram.js";
 export { InputError, LimitError, ParseError, type Place } from "./errors.js";
-export type { Evmdd, EvmddEdge, EvmddNode } from "./evmdd/evmdd.js";
+export { Evmdd, type EvmddEdge, type EvmddNode } from "./evmdd/evmdd.js";
 export type { EvmddOptions } from "./evmdd/merge-levels.js";
 export type { Range } from "./integer/arithmetic.js";
-export type { IntegerFactory } from "./integer/factory.js";
-export type { IntegerDiagram } from "./integer/integer-diagram.js";
-export type { Bmd, Evbdd, Mtbdd } from "./integer/kinds.js";
+export { IntegerFactory } from "./integer/factory.js";
+export { IntegerDiagram } from "./integer/integer-diagram.js";
+export { Bmd, Evbdd, Mtbdd } from "./integer/kinds.js";
 export type { Loaded, LoadOptions } from "./io/archive.js";
 export { fromDddmp } from "./io/dddmp-read.js";
 export { toDddmp } from "./io/dddmp-write.js";
@@ -26,11 +26,11 @@ export type { AnyDiagram, Named } from "./io/named.js";
 export type { Source } from "./io/source.js";
 export { Manager, type ManagerOptions, type Statistics } from "./manager.js";
 export type { MddEvent, Update } from "./mdd/events.js";
-export type { MddFactory } from "./mdd/factory.js";
-export type { Mdd, ReachOptions } from "./mdd/mdd.js";
+export { MddFactory } from "./mdd/factory.js";
+export { Mdd, type ReachOptions } from "./mdd/mdd.js";
 export { monotoneNodeBound, type MonotoneClass } from "./monotone.js";
 export type { SiftOptions } from "./reorder/sift.js";
 export type { BinaryKind } from "./rules/rules.js";
 export type { Assignment, Bit, Variable } from "./variables.js";
-export type { ZddFactory } from "./zdd/factory.js";
-export type { Zdd } from "./zdd/zdd.js";
+export { ZddFactory } from "./zdd/factory.js";
+export { Zdd } from "./zdd/zdd.js";

@@ -3,8 +3,8 @@
  *
  * @module @lutsmith/hdl
  */
-export { type Builder, module } from "./build/builder.js";
-export type { Operand, Signal } from "./build/signal.js";
+export { Builder, module } from "./build/builder.js";
+export { type Operand, Signal } from "./build/signal.js";
 export type { Enable, Ram, RamOptions, Register, RegisterOptions, Rom } from "./build/storage.js";
 export { bundle, type Bundle, type BundleOptions } from "./bundle/bundle.js";
 export { describeReport } from "./bundle/describe.js";

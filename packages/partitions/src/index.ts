@@ -5,7 +5,7 @@
  * @module @lutsmith/partitions
  */
 export {
-  type Family,
+  Family,
   type IndexRange,
   InputError,
   LimitError,

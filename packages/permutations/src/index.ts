@@ -5,7 +5,7 @@
  * @module @lutsmith/permutations
  */
 export {
-  type Family,
+  Family,
   type IndexRange,
   InputError,
   LimitError,

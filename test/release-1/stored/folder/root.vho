@@ -1,0 +1,5 @@
+root_instance : entity work.root port map (
+  clk => clk, -- in, uint(1)
+  x => x,     -- in, ufixed(0, 3)
+  f => f      -- out, ufixed(0, 5)
+);
