@@ -44,6 +44,7 @@ export type {
 } from "./core/specification.js";
 export {
   EXHAUSTIVE_BY_DEFAULT,
+  obstacleToExhaustive,
   type PartVerification,
   type Verification,
   verify,

@@ -131,7 +131,8 @@ test("tables are written on request, in two's complement and with every address"
   const built = module("t", (m) =>
     m.output("y", m.rom("k", [1, -2, 9], sint(5)).read(m.input("x", uint(2)))),
   );
-  const core = pipelineCore(described(built, { kind: "function", expect: () => ({}) }));
+  const word = ({ x }) => ({ y: [1n, -2n, 9n, 9n][x] });
+  const core = pipelineCore(described(built, { kind: "function", expect: word }));
   expect(Object.keys((await bundle(core)).files)).not.toContain("t.k.hex");
   const { files } = await bundle(core, { tables: ["hex", "coe", "mif"] });
   expect(files["t.k.hex"]).toBe("01\n1e\n09\n09\n");

@@ -111,7 +111,7 @@ testInHdl("lines stay short, and a table of 65,536 words goes to a file", async 
       m.output("y", m.rom("big", words).read(x));
       m.output("wide", m.concat(Array.from({ length: 600 }, (_, at) => x.bit((at * 7) % 16))));
     },
-    ({ x }) => ({ y: x % 13n }),
+    ({ x }) => ({ y: x % 13n, wide: { value: x, care: 1n } }),
     { latency: 1 },
   );
   const lines = `${files["top.v"]}${files["top.vhd"]}`.split("\n");

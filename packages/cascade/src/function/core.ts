@@ -133,14 +133,17 @@ function specificationOf(
   demands: readonly Demand[],
 ): FunctionSpecification {
   const { inputs, outputs, rows = [] } = definition;
+  let end = 0;
+  const words = outputs.map(({ name, bits: width }) => {
+    end += width;
+    return { name, own: demands.slice(end - width, end) };
+  });
   const byDiagrams = (values: Values): Expectation => {
     const point = bits.map(([name, bit]) => ((values[name] >> BigInt(bit)) & 1n) === 1n);
     const wordOf = (word: readonly Bdd[]): bigint =>
       word.reduceRight((high, bit) => 2n * high + BigInt(bit.evaluate(point)), 0n);
-    let low = 0;
     return Object.fromEntries(
-      outputs.map(({ name, bits: width }) => {
-        const own = demands.slice(low, (low += width));
+      words.map(({ name, own }) => {
         const value = wordOf(own.map(({ on }) => on));
         return [name, { value, care: value | wordOf(own.map(({ off }) => off)) }];
       }),
@@ -148,6 +151,9 @@ function specificationOf(
   };
   return {
     kind: "function",
+    free: words
+      .filter(({ own }) => own.every(({ on, off }) => on.isFalse && off.isFalse))
+      .map(({ name }) => name),
     ranges: Object.fromEntries(
       inputs.map((input) => [input.name, { min: 0n, max: radixOf(input) - 1n }]),
     ),

@@ -29,8 +29,12 @@ export function specificationOf(machine: Machine, contract: Contract): MachineSp
     expectations.set(cube, Object.fromEntries(entries));
     return expectationOf(cube);
   };
+  const unspecified = outputs.filter(({ start, width }) =>
+    machine.transitions.every(({ output }) => !/[01]/.test(output.slice(start, start + width))),
+  );
   return {
     kind: "machine",
+    free: unspecified.map(({ name }) => name),
     ...(contract.hasTest && { ranges: { test: { min: 0n, max: 0n } } }),
     start() {
       const interpreter = new MachineInterpreter(machine);

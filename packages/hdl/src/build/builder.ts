@@ -1,4 +1,5 @@
 import { InputError } from "../errors.js";
+import { brokenHandshake, portsNamedReady, portsWiredTo } from "../netlist/back-pressure.js";
 import { checkFormat, type Format, uint } from "../netlist/format.js";
 import { CLOCK, type Module, type Netlist, RESET } from "../netlist/module.js";
 import { checkName } from "../netlist/names.js";
@@ -30,16 +31,27 @@ import {
  */
 export function module(name: string, describe: (m: Builder) => void): Module {
   checkName("the module name", name);
-  return balance(name, netlistOf(name, describe));
+  const { netlist, wired } = described(name, describe);
+  const built = balance(name, netlist);
+  const readyPorts = [...new Set([...portsNamedReady(built.ports), ...wired])];
+  if (readyPorts.length === 0) return built;
+  if (built.latency > 0) throw brokenHandshake({ ...built, readyPorts });
+  return { ...built, readyPorts };
 }
 
-function netlistOf(name: string, describe: (m: Builder) => void): Netlist {
+/** A function of its own, so that the draft can be freed before the balancing. */
+function described(
+  name: string,
+  describe: (m: Builder) => void,
+): { netlist: Netlist; wired: string[] } {
   const draft = new Draft();
   describe(new Builder(name, draft));
-  if (!draft.outputs.some((output) => output.format.width > 0)) {
+  const { graph, inputs, outputs, ready } = draft;
+  if (!outputs.some((output) => output.format.width > 0)) {
     throw new InputError(`the module "${name}" has no output`);
   }
-  return draft.finish();
+  const wired = portsWiredTo(ready, { nodes: graph.nodes, inputs, outputs });
+  return { netlist: draft.finish(), wired };
 }
 
 /** Makes the ports, storage and instances of one module. */
@@ -147,6 +159,10 @@ export class Builder {
       throw new InputError(`${shown} is not connected`);
     });
     const outputs = this.draft.inline(netlist, nodes, name === "" ? "" : `${name ?? inner.name}_`);
+    const { readyPorts = [] } = inner;
+    const { taken, given } = this.draft.ready;
+    taken.push(...nodes.filter((_, at) => readyPorts.includes(netlist.inputs[at].name)));
+    given.push(...outputs.filter((_, at) => readyPorts.includes(netlist.outputs[at].name)));
     return Object.fromEntries(
       netlist.outputs.map((port, position) => [
         port.name,

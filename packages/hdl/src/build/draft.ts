@@ -1,4 +1,5 @@
 import { InputError } from "../errors.js";
+import type { ReadyNodes } from "../netlist/back-pressure.js";
 import { type Format, uint } from "../netlist/format.js";
 import { Graph } from "../netlist/graph.js";
 import {
@@ -20,6 +21,7 @@ export class Draft {
   readonly registers: RegisterCell[] = [];
   readonly memories: MemoryCell[] = [];
   readonly splitMultipliers: (readonly [number, number])[] = [];
+  readonly ready: ReadyNodes = { taken: [], given: [] };
   /** Memories are listed in reports, so their names are final and distinct. */
   readonly memoryNames = new Namespace();
   /** The names of the registers that still lack a next value. */

@@ -54,6 +54,8 @@ export interface Report {
   readonly command?: string;
   /** The names of the bundle's other files. */
   readonly files: readonly string[];
+  /** From the command line: a checksum of each, by which a later run knows it for its own. */
+  readonly checksums?: Readonly<Record<string, string>>;
 }
 
 /** What a module's netlist holds of the costly things. */

@@ -2,8 +2,10 @@ import { CheckError, InputError } from "../errors.js";
 import { type Column, rowOf, Simulator, type Values } from "../simulate/simulator.js";
 import { axisValues, fromAxis } from "../stream/axis.js";
 import { StreamDriver } from "../stream/driver.js";
+import { Unconstrained } from "./constraints.js";
 import type { Core } from "./core.js";
 import type { Batch } from "./input-space.js";
+import { OrderCheck } from "./order.js";
 import {
   accepts,
   describeAcceptable,
@@ -25,14 +27,19 @@ export interface Cycle {
 export class Checker {
   cases = 0;
   worstErrorUlp: number | undefined;
+  readonly unconstrained: Unconstrained;
   private readonly engine: Simulator | StreamDriver;
+  private readonly orders: readonly OrderCheck[];
 
   /** Every cycle that is simulated is added to `trace`. */
   constructor(
     private readonly core: Core,
     private readonly trace?: Cycle[],
   ) {
-    const { module, timing } = core;
+    const { module, timing, specification } = core;
+    const monotone = specification.kind === "function" ? specification.monotone : undefined;
+    this.orders = Object.entries(monotone ?? {}).map((entry) => new OrderCheck(...entry));
+    this.unconstrained = new Unconstrained(core);
     if (timing.kind === "pipeline" && timing.latency !== module.latency) {
       throw new CheckError(
         `"${module.name}" declares latency ${timing.latency}, but has ${module.latency}`,
@@ -92,11 +99,9 @@ export class Checker {
     }
   }
 
-  private checkResults(
-    specification: FunctionSpecification,
-    { columns: inputs, rows }: Batch,
-    outputs: Columns,
-  ): void {
+  private checkResults(specification: FunctionSpecification, batch: Batch, outputs: Columns): void {
+    const { columns: inputs, rows } = batch;
+    for (const order of this.orders) order.check(batch, outputs);
     const screening =
       areNumbers(inputs) && areNumbers(outputs)
         ? specification.screen?.(inputs, outputs)
@@ -106,6 +111,11 @@ export class Checker {
       const [given, got] = [rowOf(inputs, row), rowOf(outputs, row)];
       this.compare(given, got, specification.expect(given), "");
       this.noteError(specification.errorUlp?.(given, got));
+    }
+    // A screen only speeds `expect` up, so what it accepts does not count as a constraint.
+    for (let row = 0; screening && row < rows && !this.unconstrained.isEmpty; row++) {
+      const given = rowOf(inputs, row);
+      this.compare(given, rowOf(outputs, row), specification.expect(given), "");
     }
     this.cases += rows;
   }
@@ -152,6 +162,7 @@ export class Checker {
 
   private compare(inputs: Values, outputs: Values, expectation: Expectation, when: string): void {
     const { name: top } = this.core.module;
+    this.unconstrained.note(expectation);
     for (const [name, acceptable] of Object.entries(expectation)) {
       if (!Object.hasOwn(outputs, name)) {
         throw new InputError(`the specification expects "${name}", which "${top}" does not have`);

@@ -1,5 +1,5 @@
 import { checkChoice, checkWhole, InputError } from "../errors.js";
-import { type Module, RESET } from "../netlist/module.js";
+import { hasState, type Module, RESET } from "../netlist/module.js";
 import { checkName } from "../netlist/names.js";
 import {
   checkPipelineOptions,
@@ -48,7 +48,10 @@ export function pipelineCore(description: CoreDescription, options: CoreOptions 
   checkCoreOptions(options);
   const pipelined = (module: Module): Module => pipeline(module, options);
   if (wantsStream(options)) return wrapped(description, pipelined, options);
-  const module = pipelined(description.module);
+  // The ports of a mere function are data, whatever their names.
+  const isFunction =
+    description.specification.kind === "function" && !hasState(description.module.netlist);
+  const module = pipelined({ ...description.module, ...(isFunction && { readyPorts: undefined }) });
   const timing = { kind: "pipeline", latency: module.latency } as const;
   return { ...description, ...clockOf(module, options), module, timing };
 }

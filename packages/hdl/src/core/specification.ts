@@ -8,8 +8,10 @@ export type Acceptable = bigint | Range | { readonly value: bigint; readonly car
 /** What is acceptable at each output, by name. An output that is left out may be anything. */
 export type Expectation = Readonly<Record<string, Acceptable | undefined>>;
 
-/** What every specification says about inputs. */
+/** What every specification says about ports. */
 export interface InputRules {
+  /** The outputs that may be anything at every input. A check must constrain each of the others. */
+  readonly free?: readonly string[];
   /** The legal codes of each input; all codes of one that is left out. */
   readonly ranges?: Readonly<Record<string, Range>>;
   /** The inputs that are most likely to show a fault. They are always tried. */
@@ -39,9 +41,11 @@ export interface FunctionSpecification extends InputRules {
   /** Draws one random input, where uniform ones would seldom be legal or tell anything. */
   readonly sample?: (random: Random) => Values;
   readonly expect: (inputs: Values) => Expectation;
+  /** For a function of one input: the outputs that never fall, or never rise, as the input rises. */
+  readonly monotone?: Readonly<Record<string, "rising" | "falling">>;
   /** How far outputs are from the true value, in units of their last place. */
   readonly errorUlp?: (inputs: Values, outputs: Values) => number;
-  /** A faster way to accept most cases, used when no port is wider than 53 bits. */
+  /** A faster way to accept most of what `expect` would, used when no port is wider than 53 bits. */
   readonly screen?: (
     inputs: Readonly<Record<string, Float64Array>>,
     outputs: Readonly<Record<string, Float64Array>>,

@@ -1,9 +1,12 @@
 import { checkChoice, checkWhole, InputError, LimitError } from "../errors.js";
+import { rowOf } from "../simulate/simulator.js";
 import { Checker } from "./checker.js";
+import { Unconstrained } from "./constraints.js";
 import type { Core, WorkOptions } from "./core.js";
-import { InputSpace } from "./input-space.js";
+import { type Batch, InputSpace } from "./input-space.js";
 import { Pacer } from "./pacer.js";
 import { Random } from "./random.js";
+import type { FunctionSpecification } from "./specification.js";
 
 /** One more than 2^24, so that a range that includes its upper bound still counts. */
 export const EXHAUSTIVE_BY_DEFAULT = 2 ** 24 + 1;
@@ -61,16 +64,42 @@ export interface Verification {
 export async function verify(core: Core, options: VerifyOptions = {}): Promise<Verification> {
   const space = new InputSpace(core);
   if (isExhaustive(core, space, options)) {
+    await checkConstrains(core, space, options);
     const found =
       (await options.spread?.(space.size)) ?? (await verifyPart(core, 0n, space.size, options));
     return withCases(core, { method: "exhaustive", ...found });
   }
   const wanted = options.samples ?? DEFAULT_SAMPLES;
   const samples = options.samples ?? samplesBeforeProof(core);
-  const found = withCases(core, await trySome(core, space, { ...options, samples }));
+  let tried = await trySome(core, space, { ...options, samples });
   const rest = await coverTheRest(core, options);
-  const isEnough = rest.method === "proved" || samples === wanted;
-  return { ...(isEnough ? found : await trySome(core, space, options)), ...rest };
+  // A proof also reaches the outputs that are specified only where no sample went.
+  if (rest.method !== "proved") {
+    if (samples !== wanted) tried = await trySome(core, space, options);
+    tried.unconstrained.refuseAny();
+  }
+  return { ...tried.found, ...rest };
+}
+
+/** Asks for expectations alone until each output has had one, which mostly the first input does. */
+async function checkConstrains(core: Core, space: InputSpace, options: WorkOptions): Promise<void> {
+  const specification = core.specification as FunctionSpecification;
+  const unconstrained = new Unconstrained(core);
+  const pacer = new Pacer(options);
+  const size = Number(space.size);
+  let hasLegalInput = false;
+  const look = ({ columns, rows }: Batch): void => {
+    hasLegalInput ||= rows > 0;
+    for (let row = 0; row < rows && !unconstrained.isEmpty; row++) {
+      unconstrained.note(specification.expect(rowOf(columns, row)));
+    }
+  };
+  look(space.corners());
+  for (let first = 0; first < size && !unconstrained.isEmpty; first += BATCH_ROWS) {
+    await pacer.tick("reading the specification", first / size);
+    look(space.inOrder(first, Math.min(BATCH_ROWS, size - first)));
+  }
+  if (hasLegalInput as boolean) unconstrained.refuseAny();
 }
 
 function withCases(core: Core, found: Verification): Verification {
@@ -106,6 +135,12 @@ export async function verifyPart(
   const checker = loadedChecker(core, space);
   const pacer = new Pacer(options);
   const [start, end] = [Number(from), Number(to)];
+  if ("monotone" in core.specification && start < end) {
+    // The order must hold across the seam with the part before, too.
+    const overlap = Math.min(start, BATCH_ROWS);
+    checker.check(space.inOrder(start - overlap, overlap));
+    checker.cases = 0;
+  }
   for (let first = start; first < end; first += BATCH_ROWS) {
     await pacer.tick("verifying", (first - start) / (end - start));
     checker.check(space.inOrder(first, Math.min(BATCH_ROWS, end - first)));
@@ -146,22 +181,30 @@ function isExhaustive(
 ): boolean {
   checkChoice("the verification", verify, ["auto", "exhaustive"]);
   const { specification } = core;
-  const isFunction = specification.kind === "function";
   if (verify === "auto") {
-    return isFunction && size <= Math.max(EXHAUSTIVE_BY_DEFAULT, specification.exhaustiveUpTo ?? 0);
+    if (specification.kind !== "function") return false;
+    return size <= Math.max(EXHAUSTIVE_BY_DEFAULT, specification.exhaustiveUpTo ?? 0);
   }
-  if (!isFunction) throw new InputError("a circuit with state has endless input sequences to try");
-  if (size > MAX_EXHAUSTIVE) {
-    throw new LimitError(`there are ${size} inputs to try; the limit is 2^40`);
-  }
+  const obstacle = obstacleToExhaustive(core);
+  if (obstacle) throw obstacle;
   return true;
+}
+
+/** The error that an exhaustive check of a core would end in at once, if any. */
+export function obstacleToExhaustive(core: Core): InputError | LimitError | undefined {
+  if (core.specification.kind !== "function") {
+    return new InputError("a circuit with state has endless input sequences to try");
+  }
+  const { size } = new InputSpace(core);
+  if (size <= MAX_EXHAUSTIVE) return undefined;
+  return new LimitError(`there are ${size} inputs to try; the limit is 2^40`);
 }
 
 async function trySome(
   core: Core,
   space: InputSpace,
   options: VerifyOptions,
-): Promise<Verification> {
+): Promise<{ found: Verification; unconstrained: Unconstrained }> {
   const checker = loadedChecker(core, space);
   const { samples = DEFAULT_SAMPLES, seed = 1 } = options;
   checkWhole("the number of samples", samples, 1, 2 ** 32);
@@ -176,5 +219,10 @@ async function trySome(
     checker.check(batch);
     first += space.isGuided ? batch.rows || rows : rows;
   }
-  return { method: "sampled", corners: corners.rows, ...findingsOf(checker) };
+  const found = withCases(core, {
+    method: "sampled",
+    corners: corners.rows,
+    ...findingsOf(checker),
+  });
+  return { found, unconstrained: checker.unconstrained };
 }

@@ -23,7 +23,8 @@ export function fusesocCore(module: Module, summary: string, dataFiles: readonly
     "filesets:",
     ...fileset("verilog", [source(`${name}.v`, "verilogSource-2005"), ...dataFiles.map(data)]),
     ...fileset("vhdl", [source(`${name}.vhd`, "vhdlSource-2008")]),
-    ...fileset("verilog_tb", [source(`${name}_tb.v`, "verilogSource-2005")]),
+    // Only SystemVerilog's $fatal ends a simulation with a status other than 0.
+    ...fileset("verilog_tb", [source(`${name}_tb.v`, "systemVerilogSource")]),
     ...fileset("vhdl_tb", [source(`${name}_tb.vhd`, "vhdlSource-2008")]),
     ...fileset("vectors", [data(vectorFileName(module))]),
     "",

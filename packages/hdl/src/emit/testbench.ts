@@ -2,7 +2,7 @@ import type { Cycle } from "../core/checker.js";
 import { CLOCK, type Module } from "../netlist/module.js";
 import { fileOf } from "./text.js";
 import { type Field, vectorFile, vectorFileName, vectorLayout } from "./vectors.js";
-import type { Files } from "./verilog.js";
+import { ANY_TIMESCALE, type Files } from "./verilog.js";
 
 // A testbench declares no signal with a port's name, so that no port can clash with its own names.
 
@@ -40,6 +40,7 @@ function verilogTestbench(module: Module, cycles: number): string {
   ];
   return fileOf([
     ...purpose("//", module),
+    ANY_TIMESCALE,
     `module ${name}_tb;`,
     `  reg [${width - 1}:0] vectors [0:${cycles - 1}];`,
     `  reg [${width - 1}:0] vector;`,

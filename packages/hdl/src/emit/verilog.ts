@@ -18,6 +18,9 @@ import { blocksOf, comment, fileOf, hex, wrap } from "./text.js";
 const MAX_INLINE_WORDS = 2048;
 const UNUSED_PER_WIRE = 64;
 
+/** A `timescale` of our own would only move Verilator's complaint to designs that have none. */
+export const ANY_TIMESCALE = "// verilator lint_off TIMESCALEMOD";
+
 const OPERATORS = {
   and: "&",
   or: "|",
@@ -40,6 +43,7 @@ export function toVerilog(module: Module, heading: readonly string[] = []): File
   // No name has a dot, so two cores never share a file.
   const dataFile = (table: Table): string => `${name}.${table.name}.mem`;
   const code = [
+    ANY_TIMESCALE,
     "`default_nettype none",
     "",
     `module ${name} (`,

@@ -64,6 +64,8 @@ export interface Module {
   readonly ports: readonly Port[];
   /** The number of pipeline registers on every path from an input to an output. */
   readonly latency: number;
+  /** @internal The ports that carry back-pressure, if any do. */
+  readonly readyPorts?: readonly string[];
   /** @internal */
   readonly netlist: Netlist;
 }

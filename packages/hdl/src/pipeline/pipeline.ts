@@ -1,4 +1,5 @@
 import { checkChoice, checkWhole, InputError, LimitError } from "../errors.js";
+import { brokenHandshake } from "../netlist/back-pressure.js";
 import { type Module, moduleOf, type Netlist } from "../netlist/module.js";
 import { withoutStages } from "../netlist/rewrite.js";
 import { trim } from "../netlist/trim.js";
@@ -49,9 +50,15 @@ export function checkPipelineOptions({ latency, mhz, target }: PipelineOptions):
  * Places a module's pipeline registers anew. The result gives the same outputs, `latency` cycles
  * after their inputs, and its last stage is the output register. Given a clock or a target, it also
  * splits the multipliers, adders, comparisons and shifts that are too slow for one stage.
+ *
+ * A module with a ready/valid handshake gets no stages, because they would break the protocol.
  */
 export function pipeline(source: Module, options: PipelineOptions = {}): Module {
   checkPipelineOptions(options);
+  if (source.readyPorts) {
+    if (options.latency !== undefined && options.latency > 0) throw brokenHandshake(source);
+    return unpipelined(source, options);
+  }
   const flat = withoutStages(source.netlist);
   const planner = new Planner(source.name, trim(flat), options);
   if (options.latency === 0) {

@@ -13,7 +13,7 @@ import {
 } from "@lutsmith/hdl";
 import { indices } from "../cover/bits.js";
 import type { Cover } from "../cover/cover.js";
-import { inputOrder, intervalsOf } from "../cover/diagrams.js";
+import { inputOrder, intervalsOf, managerFor } from "../cover/diagrams.js";
 import { type LogicFunction, namesOf } from "../cover/function.js";
 import { writeCupl } from "../io/cupl.js";
 import { buildLogic } from "../network/build.js";
@@ -46,7 +46,7 @@ export function palCircuit(logic: LogicFunction, options: PalOptions & CoreOptio
   const core = pipelineCore(
     {
       module: circuit,
-      specification: specificationOf(logic),
+      specification: { ...specificationOf(logic), free: isAllOpen(logic, mapping) ? ["y"] : [] },
       architecture,
       summary: `a function of ${inputs} inputs and ${outputs} outputs, in PAL blocks of ${options.terms} terms`,
       figures: { blocks, levels, termsPerBlock: options.terms, classicalBlocks },
@@ -64,6 +64,14 @@ export function palCircuit(logic: LogicFunction, options: PalOptions & CoreOptio
     { ...options, latency: options.latency ?? (options.mhz === undefined ? 0 : undefined) },
   );
   return { ...core, mapping };
+}
+
+/** Only a table that needs no input can leave everything open, so most are spared the diagrams. */
+function isAllOpen(logic: LogicFunction, { network }: PalMapping): boolean {
+  if (network.gates.some(({ terms }) => terms.some((term) => term.length > 0))) return false;
+  return intervalsOf(logic, managerFor(logic.on)).every(
+    ({ lower, upper }) => lower.isFalse && upper.isTrue,
+  );
 }
 
 function claimOf(logic: LogicFunction): Claim {

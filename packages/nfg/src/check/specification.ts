@@ -1,12 +1,6 @@
 // What the circuit must do, from the function alone. Nothing here looks at a plan or at the values
 // that the planners listed.
-import {
-  CheckError,
-  type FunctionSpecification,
-  type Range,
-  type Screening,
-  type Values,
-} from "@lutsmith/hdl";
+import { type FunctionSpecification, type Range, type Screening, type Values } from "@lutsmith/hdl";
 import { scaledBy } from "../reference/true-values.js";
 import { type Span, VARIABLES } from "../request/range.js";
 import { type Codes, type Contract, isAmong } from "../request/statement.js";
@@ -17,7 +11,7 @@ const CLOSE_ULP = 2 ** -20;
 const SCREENED_DOUBT_ULP = 2 ** -6;
 
 export function specificationOf(contract: Contract): FunctionSpecification {
-  const { spans, exact, dontCare } = contract;
+  const { spans, exact, dontCare, direction } = contract;
   const names = VARIABLES.slice(0, spans.length);
   const promise = new Promised(contract);
   const codesOf = (inputs: Values): Codes => names.map((name) => Number(inputs[name]));
@@ -38,6 +32,7 @@ export function specificationOf(contract: Contract): FunctionSpecification {
     ),
     expect: (inputs) =>
       isAmong(dontCare, codesOf(inputs)) ? {} : { f: promise.acceptable(codesOf(inputs)) },
+    ...(direction !== 0 && { monotone: { f: direction > 0 ? "rising" : "falling" } }),
     errorUlp: (inputs, { f }) =>
       isAmong(dontCare, codesOf(inputs)) ? 0 : promise.errorUlp(codesOf(inputs), Number(f)),
     screen: (inputs, { f }) =>
@@ -57,8 +52,6 @@ function cornersOf({ first, last }: Span): number[] {
 /** A contract's promise, input by input. */
 export class Promised {
   private readonly step: number;
-  /** The last case of the batch before, so that order is checked across batches too. */
-  private before: readonly [code: number, output: number] | undefined;
 
   constructor(private readonly contract: Contract) {
     this.step = 2 ** -contract.inFrac;
@@ -94,9 +87,8 @@ export class Promised {
   }
 
   screen(columns: readonly Float64Array[], outputs: Float64Array): Required<Screening> {
-    const { source, outFrac, maxErrorUlp, exact, dontCare, direction } = this.contract;
+    const { source, outFrac, maxErrorUlp, exact, dontCare } = this.contract;
     const [xs] = columns;
-    if (direction !== 0) this.checkOrder(xs, outputs, direction);
     const { values, errors } = source.estimate(columns.map((codes) => scaledBy(codes, this.step)));
     const special = [...exact, ...dontCare];
     const specialXs = special.map(([x]) => x);
@@ -119,21 +111,6 @@ export class Promised {
       else if (error > worstErrorUlp) worstErrorUlp = error;
     }
     return { undecided, worstErrorUlp };
-  }
-
-  private checkOrder(codes: Float64Array, outputs: Float64Array, direction: number): void {
-    let [code, output] = this.before ?? [codes[0], outputs[0]];
-    this.before = undefined;
-    for (let row = 0; row < codes.length; row++) {
-      if (codes[row] === code + 1 && (outputs[row] - output) * direction < 0) {
-        throw new CheckError(
-          `the output is not monotone: f is ${output} for x = ${code}, and ${outputs[row]} for x = ${codes[row]}`,
-        );
-      }
-      code = codes[row];
-      output = outputs[row];
-    }
-    this.before = [code, output];
   }
 
   /** The true value as an integer near it, and the rest to well within `CLOSE_ULP`. */
