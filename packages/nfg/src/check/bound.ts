@@ -19,6 +19,7 @@ import { type Piece, piecesOf } from "./pieces.js";
 import { Promised } from "./specification.js";
 
 const SIMULATED_BOX = 64;
+const SIMULATED_BATCH = 8192;
 const MAX_EXTRA_BOXES = 2 ** 16;
 const STEPS = 128;
 /** Covers the rounding of this file's own doubles, relative to the terms that they add. */
@@ -34,6 +35,16 @@ export async function boundError(
   const { target, maxErrorUlp } = problem;
   const pacer = new Pacer(work);
   const simulate = simulatedBound(problem, module);
+  if (target.curve.values) {
+    // One period stands for all: the formula repeats, and the circuit reads no higher bit.
+    let worst = 0;
+    for (let first = target.first; first <= target.last; first += SIMULATED_BATCH) {
+      await pacer.tick("trying one period", (first - target.first) / target.count);
+      const last = Math.min(first + SIMULATED_BATCH - 1, target.last);
+      worst = Math.max(worst, simulate({ first, last }));
+    }
+    return worst;
+  }
   const pieces = piecesOf(plan, target);
   let [bound, next, boxesLeft] = [0, target.first, 4 * pieces.length + MAX_EXTRA_BOXES];
   for (const piece of pieces) {

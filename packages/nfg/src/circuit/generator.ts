@@ -1,4 +1,4 @@
-import { type Builder, type Module, module, type Signal } from "@lutsmith/hdl";
+import { type Builder, type Module, module, type Signal, uint } from "@lutsmith/hdl";
 import type { Approximator, Plan } from "../plan/plan.js";
 import type { Problem } from "../request/problem.js";
 import { buildPiecewise } from "./piecewise.js";
@@ -14,8 +14,12 @@ export function buildGenerator(name: string, problem: Problem, plan: Plan): Modu
       depth === plan.reductions.length
         ? buildApproximator(m, plan.approximator, code)
         : buildReduction(m, plan.reductions[depth], code, (reduced) => from(depth + 1, reduced));
-    const result = from(0, m.input("x", problem.inputs[0]).scale(problem.inFrac));
-    outputCode(m, problem, result);
+    const { inputs, inFrac, periodBits, target, output } = problem;
+    const code = m.input("x", inputs[0]).scale(inFrac);
+    const result = from(0, periodBits ? code.wrap(uint(periodBits)).add(target.first) : code);
+    const { unheldOutput } = plan;
+    if (!unheldOutput) outputCode(m, problem, result);
+    else m.output("f", result.scale(-output.fractionBits).wrap(unheldOutput).saturate(output));
   });
 }
 

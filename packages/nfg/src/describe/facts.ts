@@ -2,6 +2,7 @@
 import type { Plan } from "../plan/plan.js";
 import type { Reduction } from "../reductions/reduction.js";
 import type { NfgArchitecture } from "../request/options.js";
+import type { Problem } from "../request/problem.js";
 
 export function architectureOf({ approximator }: Plan): NfgArchitecture {
   if (approximator.kind !== "piecewise") return approximator.kind;
@@ -9,10 +10,10 @@ export function architectureOf({ approximator }: Plan): NfgArchitecture {
   return degree === 1 ? "linear" : degree === 2 ? "quadratic" : "polynomial";
 }
 
-export function figuresOf({
-  approximator: plan,
-  reductions,
-}: Plan): Record<string, number | string> {
+export function figuresOf(
+  { approximator: plan, reductions }: Plan,
+  { periodBits }: Problem,
+): Record<string, number | string> {
   const figures: Record<string, number | string> = {};
   if (plan.kind === "piecewise") {
     figures.degree = plan.coefficients.length - 1;
@@ -23,7 +24,8 @@ export function figuresOf({
     if (plan.widths.inRows) figures.multipliersInLogic = plan.widths.position.length;
   }
   if (plan.kind === "multipartite") figures.offsetTables = plan.offsets.length;
-  if (reductions.length > 0) figures.reductions = reductions.map(nameOf).join(", ");
+  const steps = [...(periodBits ? ["period"] : []), ...reductions.map(nameOf)];
+  if (steps.length > 0) figures.reductions = steps.join(", ");
   return figures;
 }
 

@@ -88,13 +88,18 @@ export function evaluate<T>(formula: Formula, arithmetic: Arithmetic<T>, point: 
   return valueOf(formula.result);
 }
 
-/** Whether a literal is a short binary fraction, which a double holds exactly. */
-export function isExactLiteral(digits: string): boolean {
+/** A literal as `integer` times ten to the `power`. */
+export function decimalOf(digits: string): { integer: bigint; power: number } {
   const [mantissa, exponent = "0"] = digits.toLowerCase().split("e");
   const [whole, fraction = ""] = mantissa.split(".");
-  const power = Number(exponent) - fraction.length;
+  return { integer: BigInt(whole + fraction), power: Number(exponent) - fraction.length };
+}
+
+/** Whether a literal is a short binary fraction, which a double holds exactly. */
+export function isExactLiteral(digits: string): boolean {
+  const { integer, power } = decimalOf(digits);
   const scaled = Number(digits) * 2 ** 80;
   if (Math.abs(power) > 100 || !Number.isInteger(scaled)) return false;
   const ten = (count: number): bigint => 10n ** BigInt(Math.max(count, 0));
-  return (BigInt(whole + fraction) * ten(power)) << 80n === BigInt(scaled) * ten(-power);
+  return (integer * ten(power)) << 80n === BigInt(scaled) * ten(-power);
 }

@@ -60,14 +60,16 @@ export class WidthSearch {
     });
   }
 
-  /** Widths that give each cut an equal share of the least slack. */
+  /** Widths that give each cut an equal share of the least slack, as far as doubles hold them. */
   evenShares(): Widths {
     const bits = Math.ceil(Math.log2(this.knobs.length / this.leastSlackUlp)) - 1;
     const stages = through(0, this.degree - 1);
+    const held = (wanted: number, stage: number): number =>
+      Math.min(wanted, MAX_VALUE_BITS - bitLength(this.sizes[stage] + 1));
     return this.tidied({
-      coefficient: through(0, this.degree).map((k) => bits - Math.max(k - 1, 0)),
+      coefficient: through(0, this.degree).map((k) => held(bits - Math.max(k - 1, 0), k)),
       position: stages.map((stage) => bitLength(this.sizes[stage + 1]) + bits + 1),
-      product: stages.map(() => bits + (this.inRows ? 3 : 0)),
+      product: stages.map((stage) => held(bits + (this.inRows ? 3 : 0), stage)),
       inRows: this.inRows,
     });
   }

@@ -1,4 +1,4 @@
-import type { Pacer } from "@lutsmith/hdl";
+import type { Format, Pacer } from "@lutsmith/hdl";
 import type { PiecewisePlan } from "../piecewise/piecewise.js";
 import type { Reduction } from "../reductions/reduction.js";
 import type { MultipartitePlan } from "../tables/multipartite.js";
@@ -13,6 +13,8 @@ export interface Plan {
   /** The outermost first. */
   readonly reductions: readonly Reduction[];
   readonly approximator: Approximator;
+  /** For a plan that ignores saturation: its own output, which the circuit then holds within the port. */
+  readonly unheldOutput?: Format;
   readonly cost: Cost;
 }
 

@@ -4,13 +4,11 @@ import { ceilTo, roundestWithin, through } from "../integers.js";
 import { adder, type Cost, logic, total } from "../plan/cost.js";
 import { samplesOf } from "../request/faults.js";
 import type { Span } from "../request/range.js";
-import type { Target, Window } from "../target/target.js";
+import { MAX_BOUNDED_PERIODS, type Target, type Window } from "../target/target.js";
 import { type Line, lineAt, type Reduced, shiftSlope } from "./reduction.js";
 
 const MIN_INPUTS = 16;
 const MAX_PINS = 256;
-/** The bound from analysis visits each period. */
-const MAX_BOUNDED_PERIODS = 2 ** 8;
 
 /**
  * Only the inputs of the span, on one side of `sum` / 2, are approximated. An input x on the other
@@ -164,6 +162,8 @@ function folded(target: Target, fold: Mirror | Repeat): Target | undefined {
     return Math.max(low, innerLow) <= Math.min(high, innerHigh) && pins.size <= MAX_PINS;
   };
   if (!curve.values) {
+    // A band that is no wider than the doubt in the values fits no polynomial, however short.
+    if (inner.tolerance - 0.5 < curve.doubt) return undefined;
     const extremes = curve.extremes().filter((code) => code >= target.first && code <= target.last);
     return [...samples, ...extremes, ...target.pins.keys()].every(narrow) ? inner : undefined;
   }

@@ -1,5 +1,6 @@
 import { InputError, LimitError } from "@lutsmith/hdl";
 import type { Formula } from "../formula/formula.js";
+import { hasPeriod } from "../formula/period.js";
 import { type Interval, isKnown } from "./interval.js";
 import type { Mpfr } from "./mpfr.js";
 import { enclose, type Question, Undefined } from "./precise.js";
@@ -17,6 +18,8 @@ export interface RealFunction {
   signOf(question: Question): number;
   /** Enclosures of the Taylor coefficients over a box. Only a formula has them. */
   readonly series?: (box: readonly Interval[], order: number) => Series;
+  /** Whether the formula's form shows that 2^`exponent` is a period in the first variable. */
+  readonly hasPeriod?: (exponent: number) => boolean;
   /** The text of the first operation that may have no value in a box. */
   readonly doubtfulPart?: (box: readonly Interval[]) => string | undefined;
 }
@@ -43,6 +46,7 @@ export function fromFormula(formula: Formula, mpfr: Mpfr): RealFunction {
     signOf: (question) =>
       sign(answer(question, (found) => sign(found) !== 0 || found.low === found.high)),
     series: (box, order) => seriesOf(formula, box, order),
+    hasPeriod: (exponent) => hasPeriod(formula, exponent),
     doubtfulPart: (box) =>
       formula.steps.find((_, result) => !isKnown(seriesOf({ ...formula, result }, box, 0)[0]))
         ?.origin.text,

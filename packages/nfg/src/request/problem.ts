@@ -1,32 +1,43 @@
 import { EXHAUSTIVE_BY_DEFAULT, type Format, LimitError, type Pacer } from "@lutsmith/hdl";
+import { ceilTo, floorTo, through } from "../integers.js";
 import { nearestAt } from "../reference/true-values.js";
 import { Curve } from "../target/curve.js";
-import { Target, type Window } from "../target/target.js";
+import { MAX_BOUNDED_PERIODS, Target, type Window } from "../target/target.js";
 import { Domain } from "./faults.js";
-import type { NfgOptions } from "./options.js";
+import { MAX_INPUT_BITS, type NfgOptions } from "./options.js";
 import type { Span } from "./range.js";
-import { type Contract, limitsOf, portFormat, statementOf } from "./statement.js";
+import { type Contract, limitsOf, portFormat, type Statement, statementOf } from "./statement.js";
 
 /** Room for the difference between a bound from analysis and the errors that the search saw. */
 const BOUND_MARGIN_ULP = 2 ** -6;
 
 /** A function of one variable, ready for the planners. */
 export interface Problem extends Contract {
+  /** All inputs, or with `periodBits` those of one period. */
   readonly target: Target;
+  /** Present where a huge range is known to repeat every 2^`periodBits` inputs. */
+  readonly periodBits?: number | undefined;
 }
 
 export async function problemOf(options: NfgOptions, pacer: Pacer): Promise<Problem> {
   const statement = await statementOf(options);
   const { source, inFrac, outFrac, isNearest, spans } = statement;
-  const [span] = spans;
-  checkSize(options, span);
-  new Domain(source, inFrac).check(span);
+  checkSize(options, spans[0]);
+  new Domain(source, inFrac).check(spans[0]);
+  const periodBits = periodBitsOf(statement);
+  const period = 2 ** (periodBits ?? MAX_INPUT_BITS + 1);
+  const first = periodBits === undefined ? spans[0].first : ceilTo(spans[0].first, period);
+  const span = { first, last: Math.min(first + period - 1, spans[0].last) };
 
-  const curve = await Curve.of({ source, inFrac, outFrac, ...span, isNearest }, pacer);
-  const tolerance = statement.maxErrorUlp - curve.doubt - (curve.values ? 0 : BOUND_MARGIN_ULP);
+  const isListed = span.last - span.first < EXHAUSTIVE_BY_DEFAULT;
+  // A tight bound leaves little above the last rounding's half, so the allowances shrink with it.
+  const allowance = isListed ? Infinity : (statement.maxErrorUlp - 0.5) / 4;
+  const curve = await Curve.of({ source, inFrac, outFrac, ...span, isNearest, allowance }, pacer);
+  const margin = isListed ? 0 : Math.min(BOUND_MARGIN_ULP, allowance);
+  const tolerance = statement.maxErrorUlp - curve.doubt - margin;
   const pins = new Map(
     statement.exact.map((codes): [number, Window] => [
-      codes[0],
+      codes[0] - floorTo(codes[0] - first, period),
       [nearestAt(curve, codes), nearestAt(curve, codes)],
     ]),
   );
@@ -41,7 +52,15 @@ export async function problemOf(options: NfgOptions, pacer: Pacer): Promise<Prob
   });
   const output = statement.saturation ?? outputFormat(free);
   const [min, max] = limitsOf(output);
-  return { ...statement, output, direction, target: free.with({ min, max }) };
+  return { ...statement, output, direction, periodBits, target: free.with({ min, max }) };
+}
+
+/** The shortest period, where a range has too many inputs to list and too many periods to visit. */
+function periodBitsOf({ source, inFrac, spans: [{ first, last }] }: Statement): number | undefined {
+  if (last - first < EXHAUSTIVE_BY_DEFAULT) return undefined;
+  return through(1, MAX_INPUT_BITS)
+    .filter((bits) => (last - first + 1) / 2 ** bits > MAX_BOUNDED_PERIODS)
+    .find((bits) => source.hasPeriod?.(bits - inFrac));
 }
 
 /** Some promises can only be kept by trying every input. */

@@ -13,6 +13,7 @@ import {
   widestWindows,
   worstUsage,
 } from "./layout.js";
+import { uniformLayouts } from "./uniform.js";
 
 const MAX_TOP_BITS = 7;
 
@@ -27,7 +28,11 @@ export function* hierarchicalLayouts(
   { goal, maxSegments }: LayoutOptions,
 ): Generator<Layout> {
   const { bits } = fitter.target.frame;
-  if (bits < 2) return;
+  if (bits < 2) {
+    // One bit leaves no room for two levels.
+    yield* uniformLayouts(fitter, { goal, maxSegments });
+    return;
+  }
   const even = through(1, Math.min(MAX_TOP_BITS, bits - 1)).map((topBits) => ({
     topBits,
     zones: through(0, 2 ** topBits - 1).map((k) => ({

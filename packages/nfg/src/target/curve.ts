@@ -1,4 +1,4 @@
-import { EXHAUSTIVE_BY_DEFAULT, InputError, type Pacer } from "@lutsmith/hdl";
+import { EXHAUSTIVE_BY_DEFAULT, InputError, LimitError, type Pacer } from "@lutsmith/hdl";
 import { Undefined } from "../reference/precise.js";
 import type { RealFunction } from "../reference/real-function.js";
 import { doubtFor, type Listing, measureAt, trueValues } from "../reference/true-values.js";
@@ -9,6 +9,7 @@ import { findKnots } from "./knots.js";
 const BATCH = 4096;
 /** Where MPFR does the work, short batches keep the progress and cancelling lively. */
 const PRECISE_BATCH = 64;
+const FINEST_DOUBT = 2 ** -14;
 const MAX_REMEMBERED = 2 ** 20;
 
 /** A function on a grid of inputs. */
@@ -18,6 +19,8 @@ export interface Grid extends Span {
   readonly outFrac: number;
   /** Whether every value must round to the right integer, however near a tie it is. */
   readonly isNearest?: boolean;
+  /** The most doubt that the promise has room for. */
+  readonly allowance?: number;
 }
 
 /** A function from input codes to true values, in units of the output's last place. */
@@ -44,7 +47,15 @@ export class Curve implements Grid, Listing {
     this.last = grid.last;
     this.isNearest = grid.isNearest ?? false;
     const sizes = samplesOf(grid, 16).map((code) => Math.abs(this.measured([code])));
-    this.doubt = doubtFor(Math.max(...sizes));
+    const { allowance = Infinity } = grid;
+    const size = Math.max(...sizes);
+    this.doubt = Math.min(doubtFor(size), allowance);
+    const finest = Math.max(size * 2 ** -51, FINEST_DOUBT);
+    if (allowance >= finest) return;
+    throw new LimitError(
+      `over more than 2^24 inputs, the error of ${grid.source.text} can be bounded down to ` +
+        `${0.5 + Math.ceil(4e4 * finest) / 1e4} ulp; allow that much, or take fewer input bits`,
+    );
   }
 
   static async of(grid: Grid, pacer: Pacer): Promise<Curve> {

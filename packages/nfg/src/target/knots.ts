@@ -60,7 +60,10 @@ function fitsList(curve: Curve, { first, last }: Span, nodes: readonly number[])
 
 function fitsByRemainder({ source, inFrac, outFrac }: Curve, { first, last }: Span): boolean {
   const box = { low: first / 2 ** inFrac, high: last / 2 ** inFrac };
-  const term = source.series?.([box], NODES)[NODES];
-  const remainder = term ? 4 * magnitude(term) * ((box.high - box.low) / 4) ** NODES : NaN;
-  return remainder * 2 ** outFrac <= TOLERANCE_ULP;
+  const series = source.series?.([box], NODES);
+  if (!series) return false;
+  const remainder = 4 * magnitude(series[NODES]) * ((box.high - box.low) / 4) ** NODES;
+  // Where a function rests on a limit, it may have a kink anywhere, but none that matters.
+  const spread = series[0].high - series[0].low;
+  return [remainder, spread].some((miss) => miss * 2 ** outFrac <= TOLERANCE_ULP);
 }

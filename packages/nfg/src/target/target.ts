@@ -3,6 +3,9 @@ import { clamp, roundestWithin } from "../integers.js";
 import type { Span } from "../request/range.js";
 import type { Curve } from "./curve.js";
 
+/** The bound from analysis visits each period that was found from values. */
+export const MAX_BOUNDED_PERIODS = 2 ** 8;
+
 /** The least and the greatest acceptable output. */
 export type Window = readonly [low: number, high: number];
 
