@@ -1,11 +1,15 @@
+import { Random, verify } from "@lutsmith/hdl";
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { testWith } from "../../../test-support/judges.js";
 import { runOn } from "../../../test-support/tools.js";
 import {
+  findDifference,
   mapToLuts,
   mapToPal,
   minimize,
+  minimizeWithPhases,
+  palCircuit,
   readPla,
   writeBlif,
   writeEquations,
@@ -101,4 +105,71 @@ testWith("berkeley-abc")("ABC finds every written format equal to the table", ()
     ]);
     expect(output, name).toMatch(/Networks are equivalent/);
   }
+});
+
+test.each([
+  ["f", ".type f\n11 10\n0- 01\n", ["01", "01", "00", "10"], ["00", "00", "01", "11"]],
+  ["fd", "11 10\n0- 01\n10 0-\n", ["01", "01", "0-", "10"], ["00", "00", "0-", "11"]],
+  ["fr", ".type fr\n11 10\n00 01\n", ["01", "--", "--", "10"], ["00", "--", "--", "11"]],
+])("#.phase complements a column of type %s, and says so", (_, rows, plain, phased) => {
+  const valuesOf = ({ on, off, dontCare }) =>
+    [
+      [0, 0],
+      [0, 1],
+      [1, 0],
+      [1, 1],
+    ].map((point) =>
+      on
+        .evaluate(point)
+        .map((isOne, at) => {
+          if (dontCare?.evaluate(point)[at]) return "-";
+          if (isOne) return "1";
+          return !off || off.evaluate(point)[at] ? "0" : "-";
+        })
+        .join(""),
+    );
+  const onWarning = vi.fn();
+  expect(valuesOf(readPla(`.i 2\n.o 2\n#.phase is not used\n${rows}`))).toEqual(plain);
+  expect(valuesOf(readPla(`.i 2\n.o 2\n#.phase 10\n${rows}`, { onWarning }))).toEqual(phased);
+  expect(onWarning).toHaveBeenCalledWith(expect.stringMatching(/line 3: .* y1 are read as compl/));
+  expect(() => readPla(`.i 2\n.o 2\n#.phase 101\n${rows}`)).toThrow(/3 values for 2 outputs/);
+});
+
+test("a cover that was written with phases reads back as the function", () => {
+  const either = readPla(".i 4\n.o 2\n1--- 10\n-1-- 10\n--1- 10\n---1 10\n11-- 01\n");
+  const { cover, inverted } = minimizeWithPhases(either);
+  expect(inverted).toContain(true);
+  expect(findDifference(either, readPla(writePla(cover, { inverted })).on)).toBeUndefined();
+});
+
+testWith("yosys", "berkeley-abc")(
+  "Yosys reads the BLIF of wide sums and products, which ABC finds equal",
+  () => {
+    const random = new Random(5);
+    const row = (odds) =>
+      Array.from({ length: 30 }, () => (random.below(odds) ? "-" : random.pick(["0", "1"]))).join(
+        "",
+      );
+    const rows = [
+      `${row(1)} 100`,
+      `${row(1)} 010`,
+      ...Array.from({ length: 200 }, () => `${row(3)} 011`),
+    ];
+    const { on } = readPla(`.i 30\n.o 3\n${rows.join("\n")}`);
+    const names = {
+      inputNames: [...Array(30).keys()].map((at) => `i${at}`),
+      outputNames: ["a", "b", "c"],
+    };
+    const { status, output } = runOn(
+      { "f.blif": writeBlif(on, names), "f.pla": writePla(on, names) },
+      ["yosys", "-q", "-p", "read_blif f.blif"],
+      ["berkeley-abc", "-c", "cec f.pla f.blif"],
+    );
+    expect(status, output).toBe(0);
+    expect(output).toContain("are equivalent");
+  },
+);
+
+test("a table that leaves its output open everywhere still gives a core", async () => {
+  expect((await verify(palCircuit(readPla(".i 2\n.o 1\n-- -\n"), { terms: 3 }))).cases).toBe(4n);
 });

@@ -145,3 +145,16 @@ test.each([tankersText, writePnml(tankers)])(
     fc.assert(property, { seed: 1, numRuns: 300 });
   },
 );
+
+test.each([
+  [{}, "grammar/ptnet"],
+  [{ inhibitors: ["q"] }, "extensions/inhibitorptnet"],
+  [{ tests: ["q"] }, "grammar/pnmlcoremodel"],
+])("PNML with the arcs %j declares the type %s, and reads back", (arcs, type) => {
+  const net = defineNet({
+    places: { p: 1, q: 0 },
+    transitions: { t: { consumes: ["p"], ...arcs } },
+  });
+  expect(writePnml(net)).toContain(`type="http://www.pnml.org/version-2009/${type}"`);
+  expect(readNet(writePnml(net)).transitions).toMatchObject(net.transitions);
+});

@@ -7,8 +7,8 @@ import {
   textOf,
 } from "@lutsmith/hdl";
 import { Cover, MAX_SIGNALS, termOfText } from "../cover/cover.js";
-import { intervalsOf, inverse, managerFor, termsWithin } from "../cover/diagrams.js";
-import { coverOfSums, findClash, type LogicFunction, namesOf } from "../cover/function.js";
+import { findClash, type LogicFunction, namesOf } from "../cover/function.js";
+import { complementOf, inTruePhase } from "./pla-phase.js";
 import { type Line, linesOf, type Row, rowsOf } from "./pla-rows.js";
 
 const TYPES = ["f", "fd", "fr", "fdr", "r", "dr"];
@@ -27,7 +27,8 @@ interface Entry {
 export function readPla(source: Source, options: ReadOptions = {}): LogicFunction {
   const { file } = options;
   const header = new Header(options);
-  const body = header.read(linesOf(textOf(source, file)));
+  const text = textOf(source, file);
+  const body = header.read(linesOf(text));
   const [inputs, outputs] = [header.count(".i", 0), header.count(".o", 1)];
   const type = header.type();
   if (body.length > 4 * MAX_ROWS) refuseSize();
@@ -48,7 +49,7 @@ export function readPla(source: Source, options: ReadOptions = {}): LogicFunctio
     ...(outputNames && { outputNames }),
   };
   const clash = findClash(on.cover, off.cover);
-  if (!clash) return pla;
+  if (!clash) return inTruePhase(pla, text, options);
   const [one, zero] = [on.lines[clash.onCube], off.lines[clash.offCube]];
   throw new ParseError(
     `for the input ${clash.input}, the output ${namesOf(pla).outputs[clash.output]} ` +
@@ -84,14 +85,6 @@ function collect(rows: readonly Row[], value: string, cover: Cover): RowSet {
     lines.push(line);
   }
   return { cover, lines };
-}
-
-function complementOf(cover: Cover): Cover {
-  const intervals = intervalsOf({ on: cover }, managerFor(cover));
-  return coverOfSums(
-    cover.inputs,
-    intervals.map((each) => termsWithin(inverse(each))),
-  );
 }
 
 /** The keywords of a file. */
