@@ -46,6 +46,9 @@ export async function startRedis(
     `${port}`,
     "--dir",
     folder,
+    // In cluster mode it listens on a second port, by default one that may not exist.
+    "--cluster-port",
+    `${await freePort()}`,
     "--save",
     "",
     ...options,

@@ -3,14 +3,12 @@
 import { createHash } from "node:crypto";
 import { setTimeout } from "node:timers/promises";
 import type * as BullMq from "bullmq";
-import type { Redis } from "ioredis";
 import { encode } from "./codec.js";
+import { connect, QUEUE, refusalOf } from "./connection.js";
 import { InputError } from "./errors.js";
 import { resultOf, taskOf } from "./job.js";
 import { openPool, type Work, workerCount } from "./threads.js";
 
-const QUEUE = "lutsmith-sweep-1";
-const CONNECT_MS = 4000;
 const OUTAGE_MS = 120_000;
 const POLL_MS = 100;
 const LONELY_MS = 5000;
@@ -32,7 +30,7 @@ export interface ServeOptions {
   readonly leaseMs?: number;
   /** Stops the worker. Chunks that it had begun go to other workers. */
   readonly signal?: AbortSignal;
-  /** Called when the worker is ready, and when it loses Redis. */
+  /** Called when the worker is ready, and when it loses Redis or is refused by it. */
   readonly onNote?: (note: string) => void;
 }
 
@@ -53,7 +51,13 @@ export async function serve({
     maxStalledCount: 100,
   });
   // BullMQ reports each failed attempt to reconnect; the connection's own events say it once.
-  worker.on("error", () => undefined);
+  let lastRefusal = "";
+  worker.on("error", (error) => {
+    const refusal = refusalOf(error, place)?.message;
+    if (refusal === undefined || refusal === lastRefusal) return;
+    lastRefusal = refusal;
+    onNote?.(`${refusal}; trying again`);
+  });
   const watch = (): void => {
     connection.once("close", () => {
       if (!signal?.aborted) onNote?.(`lost Redis at ${place}; trying again`);
@@ -92,6 +96,8 @@ export async function runOnRedis(
   };
   try {
     await Promise.race([coordinate(work, queue, stop.signal, lonely), interrupted()]);
+  } catch (error) {
+    throw refusalOf(error, place) ?? error;
   } finally {
     stop.abort();
     connection.disconnect();
@@ -148,57 +154,6 @@ async function coordinate(
     if (watched.every((chunk) => open.has(chunk))) await setTimeout(POLL_MS, undefined, { signal });
   }
   await removeAll(chunks);
-}
-
-/** `place` is the address without the password. */
-async function connect(
-  url: string,
-): Promise<{ bull: typeof BullMq; connection: Redis; place: string }> {
-  const address = URL.canParse(url) ? new URL(url) : undefined;
-  if (
-    !address ||
-    !["redis:", "rediss:"].includes(address.protocol) ||
-    address.hostname === "" ||
-    !/^\/?\d*$/.test(address.pathname) ||
-    address.hash !== "" ||
-    address.search.includes("@")
-  ) {
-    throw new InputError(
-      "the Redis URL must look like redis://HOST:PORT or redis://:PASSWORD@HOST:PORT, with special characters percent-encoded",
-    );
-  }
-  const [bull, { Redis }] = await Promise.all([import("bullmq"), import("ioredis")]).catch(() => {
-    throw new InputError(
-      "running through Redis needs two optional packages; install them with: npm install bullmq ioredis",
-    );
-  });
-  const place = `${address.hostname}:${address.port || "6379"}`;
-  const connection = new Redis(url, {
-    lazyConnect: true,
-    maxRetriesPerRequest: null,
-    retryStrategy: () => 250,
-  });
-  const cause = await new Promise<string | undefined>((resolve) => {
-    connection.on("error", (error: NodeJS.ErrnoException) => {
-      resolve(
-        /^(WRONGPASS|NOAUTH)/.test(error.message)
-          ? "it refused the password"
-          : (error.code ?? "it does not answer as Redis does"),
-      );
-    });
-    connection.connect().then(
-      () => {
-        resolve(undefined);
-      },
-      () => {
-        resolve("it closed the connection");
-      },
-    );
-    void setTimeout(CONNECT_MS, "it does not answer", { ref: false }).then(resolve);
-  });
-  if (cause === undefined) return { bull, connection, place };
-  connection.disconnect();
-  throw new InputError(`cannot reach Redis at ${place}: ${cause}`);
 }
 
 function aborted(signal: AbortSignal | undefined): Promise<void> {

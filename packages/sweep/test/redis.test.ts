@@ -1,8 +1,8 @@
-import { spawn } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { createServer } from "node:net";
 import { join } from "node:path";
-import { sweep } from "@lutsmith/sweep";
+import { serve, sweep } from "@lutsmith/sweep";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { testWith } from "../../../test-support/judges.js";
 import { freePort, prints, startRedis, stop } from "../../../test-support/redis.js";
@@ -111,4 +111,44 @@ test("a Redis that is absent, silent or misspelt is an error without the passwor
     expect(error).toMatchObject({ name: "InputError", message: expect.stringContaining("Redis") });
     expect(error.stack).not.toContain("hunter2");
   }
+});
+
+for (const [state, options, cause] of [
+  ["in cluster mode", ["--cluster-enabled", "yes"], /cluster mode/],
+  ["out of memory", ["--maxmemory", "1"], /out of memory/],
+  [
+    "without INFO",
+    ["--user", "guest", "on", ">s3cret", "~*", "&*", "+@all", "-info"],
+    /permission.*'info'/,
+  ],
+  [
+    "without its keys",
+    ["--user", "guest", "on", ">s3cret", "~other:*", "&*", "+@all"],
+    /permission/,
+  ],
+]) {
+  testWithRedis(`both sides name the cause with a Redis ${state}`, async () => {
+    const { job, startServer } = await cluster(...options);
+    await startServer();
+    const redis = options.includes("guest") ? job.redis.replace("//", "//guest") : job.redis;
+    const refusal = { name: "InputError", message: expect.stringMatching(cause) };
+    await expect(sweep({ ...job, redis })).rejects.toMatchObject(refusal);
+    await expect(serve({ jobs: job.jobs, redis })).rejects.toMatchObject(refusal);
+  });
+}
+
+testWithRedis("a Redis that fills up later is named too", async () => {
+  const { job, port, startServer } = await cluster();
+  await startServer();
+  const fill = ["-p", `${port}`, "-a", "s3cret", "config", "set", "maxmemory", "1"];
+  const cli = (...args) => execFileSync("redis-cli", args, { stdio: "ignore" });
+  // The coordinator adds its chunks again when it finds them gone.
+  const onNote = () => {
+    cli(...fill);
+    cli(...fill.slice(0, 4), "flushall");
+  };
+  await expect(sweep({ ...job, onNote })).rejects.toMatchObject({
+    name: "InputError",
+    message: expect.stringMatching(/out of memory/),
+  });
 });
