@@ -13,15 +13,15 @@ import {
   type WorkOptions,
 } from "@lutsmith/hdl";
 import { type Command, InvalidArgumentError } from "commander";
-import { choice, positiveNumber, wholeNumber } from "./flags.js";
+import { choice, FORCE_HELP, positiveNumber, wholeNumber } from "./flags.js";
 import { printJson, printTable } from "./output.js";
 import { withProgress } from "./progress.js";
 import { repeatCommand } from "./repeat-command.js";
 import { replaying } from "./sweeps/replay.js";
 import { addSweepFlags, printOutcome, type SweepFlags } from "./sweeps/run.js";
-import { asksToSpread, ShardFinished, spreadFor } from "./sweeps/spread.js";
+import { asksForEveryInput, ShardFinished, spreadFor } from "./sweeps/spread.js";
 import { synthesize } from "./synthesis/synthesize.js";
-import { checkFolder, writeBundle } from "./write-bundle.js";
+import { checkFolder, writeBundle } from "./writing/write.js";
 
 /** The flags of every command that makes a circuit. `A` is its architectures. */
 export interface CircuitFlags<A extends string = string> extends SweepFlags {
@@ -68,7 +68,7 @@ export function addCircuitFlags(command: Command, architectures: readonly string
     .option("--synth", "measure with Yosys, and with nextpnr where it is installed")
     .option("--tables <formats>", "also write the tables, as any of hex,coe,mif", tableFormats)
     .option("--vcd", "also write the waveforms of the first test vectors")
-    .option("--force", "replace files that Lutsmith did not write")
+    .option("--force", FORCE_HELP)
     .option("--json", "print the report as JSON");
   return addSweepFlags(command, "Spreading a check of every input:");
 }
@@ -111,16 +111,14 @@ export async function makeCircuit(
     if (error instanceof ShardFinished) return printOutcome(error.outcome, flags);
     throw error;
   }
-  const { report } = made;
-  const folder = flags.out ?? join("out", report.top);
-  writeBundle(made, { folder, force: flags.force });
+  const folder = flags.out ?? join("out", made.report.top);
+  const report = await writeBundle(made, folder, flags);
   if (flags.json) printJson(report);
   else printTable([["core", report.summary], ...describeReport(report), ["files", folder]]);
 }
 
 function bundleOf(core: Core, flags: CircuitFlags, work: WorkOptions): Promise<Bundle> {
-  // Asking how to spread a check asks for the full one.
-  const isForced = asksToSpread(flags) && flags.verify === "auto";
+  const isForced = flags.verify === "auto" && asksForEveryInput(core, flags);
   return bundle(core, {
     ...work,
     verify: isForced ? "exhaustive" : flags.verify,

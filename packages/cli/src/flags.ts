@@ -1,6 +1,8 @@
 import { quote } from "@lutsmith/hdl";
 import { type Command, InvalidArgumentError, Option } from "commander";
 
+export const FORCE_HELP = "replace files that Lutsmith did not write";
+
 /** Reads a flag's value as a whole number. The library that takes it knows its limits. */
 export function wholeNumber(text: string): number {
   if (!/^[-+]?\d+$/.test(text.trim())) throw new InvalidArgumentError("It must be a whole number.");

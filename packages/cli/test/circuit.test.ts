@@ -89,6 +89,27 @@ testWith("yosys", "nextpnr-ice40")("--synth gives block RAM and Fmax on an iCE40
   expect(stdout).toMatch(/^Fmax +[\d.]+ MHz \(nextpnr-ice40/m);
 });
 
+testWith("yosys", "nextpnr-ice40")(
+  "--synth removes the cells that newer Yosys leaves",
+  async () => {
+    // Such a Yosys keeps a $scopeinfo cell for each module that it flattens. This one is made to as well.
+    const [bin, real] = [
+      newFolder(),
+      execFileSync("which", ["yosys"], { encoding: "utf8" }).trim(),
+    ];
+    const added =
+      "; write_rtlil a.il; design -reset; exec -- sed -i -f add.sed a.il; read_rtlil a.il";
+    const wrapper = `#!/bin/sh
+    [ "$1" = -V ] && exec ${real} -V
+    printf '%s\\n' '/^module .timing__harness/a cell $scopeinfo $kept\\nend' > add.sed
+    exec ${real} -q -p "$(printf %s "$3" | sed 's/-top timing__harness/&${added}/')"`;
+    writeFileSync(join(bin, "yosys"), wrapper, { mode: 0o755 });
+    vi.stubEnv("PATH", `${bin}:${process.env.PATH}`);
+    const { report, stderr } = await run("--synth --target ice40");
+    expect(report.synthesis.timing?.fmaxMhz, stderr).toBeGreaterThan(50);
+  },
+);
+
 test("without Yosys, one line says how to get it, and the bundle is still written", async () => {
   vi.stubEnv("PATH", newFolder());
   const { report, stderr } = await run("--synth");

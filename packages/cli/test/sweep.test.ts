@@ -106,3 +106,14 @@ testWith("redis-server")(
     expect(worker.exitCode).toBe(0);
   },
 );
+
+test.each(["permutations circuit 16", "gf2 lfsr --degree 8"])(
+  "--workers alone asks %s for no check that cannot be done, and the other flags are named",
+  (command) => {
+    inFolder({}, (cwd) => {
+      const words = command.split(" ");
+      expect(json([...words, "--workers", "1"], cwd).verification.method).not.toBe("exhaustive");
+      expect(lutsmith([...words, "--shard", "1/2"], cwd).stderr).toMatch(/--shard spreads a check/);
+    });
+  },
+);

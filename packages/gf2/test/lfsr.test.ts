@@ -78,3 +78,25 @@ test("the circuit follows the model at steps below and above its degree", async 
 testInHdl("the circuit runs in Icarus and GHDL", () =>
   expectGoodBundle(lfsrCircuit({ degree: 32, step: 40 })),
 );
+
+test.each([
+  [
+    [31, 3, 0],
+    [31, 28],
+  ],
+  [
+    [31, 28, 0],
+    [31, 3],
+  ],
+  [
+    [8, 4, 3, 2, 0],
+    [8, 6, 5, 4],
+  ],
+])("the taps %j state their recurrence, and the bits follow it", (taps, lags) => {
+  const recurrence = `b[i] = ${lags.map((lag) => `b[i-${lag}]`).join(" ^ ")}`;
+  expect(lfsrCircuit({ taps }).figures.recurrence).toBe(recurrence);
+  const source = lfsr({ taps, step: 200 });
+  const bits = [...source.advance(source.initial).word.toString(2).padStart(200, "0")].reverse();
+  for (let i = 31; i < 200; i++)
+    expect(lags.reduce((sum, lag) => sum ^ bits[i - lag], 0)).toBe(+bits[i]);
+});

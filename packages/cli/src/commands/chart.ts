@@ -1,9 +1,10 @@
 import type { Chart } from "@lutsmith/fsm";
 import { CheckError, picturePage } from "@lutsmith/hdl";
 import type { Command } from "commander";
-import { readInput, readOptionsFor, writeGenerated } from "../files.js";
-import { addExamples, choice, wholeNumber } from "../flags.js";
+import { readInput, readOptionsFor } from "../files.js";
+import { addExamples, choice, FORCE_HELP, wholeNumber } from "../flags.js";
 import { print, printJson } from "../output.js";
+import { type WriteFlags, writeGenerated } from "../writing/write.js";
 import { loadKiss2 } from "./kiss2.js";
 
 export const CHART_HELP = "an .asm file, or - for standard input";
@@ -53,6 +54,7 @@ export function addChart(program: Command): void {
     .description("write the flow chart as an HTML page")
     .argument("<file>", CHART_HELP)
     .requiredOption("--out <file>", "where the page goes")
+    .option("--force", FORCE_HELP)
     .action(draw);
   addExamples(drawing, { "A picture": "chart draw examples/inputs/gcd.asm --out gcd.html" });
 }
@@ -102,8 +104,9 @@ async function compare(
   if (!flags.json) print("equivalent");
 }
 
-async function draw(file: string, { out }: { out: string }): Promise<void> {
+async function draw(file: string, flags: WriteFlags & { out: string }): Promise<void> {
   const { chartPictures } = await import("@lutsmith/fsm");
   const chart = await loadChart(file);
-  writeGenerated(out, await picturePage({ title: chart.name, pictures: chartPictures(chart) }));
+  const page = await picturePage({ title: chart.name, pictures: chartPictures(chart) });
+  writeGenerated(flags.out, page, flags);
 }

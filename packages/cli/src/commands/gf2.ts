@@ -121,7 +121,10 @@ function addCircuits(gf2: Command): void {
       await makeCircuit(flags, (options) => lfsrCircuit({ ...options, degree, taps, step, seed }));
     },
   );
-  addExamples(lfsr, { "PRBS31, a byte at each clock": "gf2 lfsr --taps 31,28,0 --step 8" });
+  addExamples(lfsr, {
+    "The recurrence of PRBS31, b[i] = b[i-31] ^ b[i-28], a byte at each clock":
+      "gf2 lfsr --taps 31,3,0 --step 8",
+  });
 }
 
 async function testPolynomial(text: string, { json }: { readonly json?: boolean }): Promise<void> {

@@ -3,10 +3,11 @@ import { InputError, picturePage } from "@lutsmith/hdl";
 import type { PetriArchitecture, Excitation, Net } from "@lutsmith/petri";
 import type { Command } from "commander";
 import { addCircuitFlags, type CircuitFlags, makeCircuit } from "../circuit.js";
-import { readInput, readOptionsFor, writeGenerated } from "../files.js";
-import { addExamples, choice, positiveNumber } from "../flags.js";
+import { readInput, readOptionsFor } from "../files.js";
+import { addExamples, choice, FORCE_HELP, positiveNumber } from "../flags.js";
 import { print, printJson, warn } from "../output.js";
 import { withProgress } from "../progress.js";
+import { type WriteFlags, writeGenerated } from "../writing/write.js";
 import {
   printAnalysis,
   printStructure,
@@ -14,7 +15,7 @@ import {
   type StructureFlags,
 } from "./petri/reports.js";
 
-interface NetFlags {
+interface NetFlags extends WriteFlags {
   readonly net?: string;
   readonly json?: boolean;
   readonly out?: string;
@@ -53,10 +54,12 @@ export function addPetri(program: Command): void {
       choice("--format <kind>", "the format (default: by the ending of --out)", ["pnml", "pnsf2"]),
     )
     .option("--out <file>", "where it goes (default: standard output)")
+    .option("--force", FORCE_HELP)
     .action(convert);
   command("draw", "draw the net on an HTML page")
     .option("--components", "frame each state-machine component")
     .option("--out <file>", "where it goes (default: standard output)")
+    .option("--force", FORCE_HELP)
     .action(draw);
   const circuit = command("circuit", "a controller for a safe net").addOption(
     choice("--excitation <kind>", "the kind of flip-flop", ["d", "t", "jk"]).default("d"),
@@ -121,9 +124,9 @@ async function draw(file: string, flags: NetFlags & { components?: boolean }): P
   deliver(await picturePage({ title: net.name, pictures: [picture] }), flags);
 }
 
-function deliver(text: string, { out }: NetFlags): void {
+function deliver(text: string, { out, force }: NetFlags): void {
   if (out === undefined) print(text.trimEnd());
-  else writeGenerated(out, text);
+  else writeGenerated(out, text, { force });
 }
 
 async function makeController(

@@ -1,12 +1,13 @@
 import {
   type Core,
   LimitError,
+  obstacleToExhaustive,
   type PartVerification,
   type VerifyOptions,
   type WorkOptions,
 } from "@lutsmith/hdl";
 import type { Outcome } from "@lutsmith/sweep";
-import { filesRead } from "../files.js";
+import { filesRead, noteInput } from "../files.js";
 import { shapingArguments } from "../repeat-command.js";
 import { runSweep, type SweepFlags } from "./run.js";
 import { remember } from "./verification-job.js";
@@ -22,7 +23,18 @@ export class ShardFinished extends Error {
   }
 }
 
-export function asksToSpread({ workers, shard, redis, checkpoint }: SweepFlags): boolean {
+/** Asking how to spread a check asks for the full one; `--workers` does so only where there is one. */
+export function asksForEveryInput(core: Core, flags: SweepFlags): boolean {
+  if (!asksToSpread(flags)) return false;
+  const obstacle = obstacleToExhaustive(core);
+  if (!obstacle) return true;
+  const flag = (["shard", "redis", "checkpoint"] as const).find((key) => flags[key] !== undefined);
+  if (flag === undefined) return false;
+  obstacle.message = `--${flag} spreads a check of every input, but ${obstacle.message}`;
+  throw obstacle;
+}
+
+function asksToSpread({ workers, shard, redis, checkpoint }: SweepFlags): boolean {
   return [workers, shard, redis, checkpoint].some((flag) => flag !== undefined);
 }
 
@@ -48,6 +60,7 @@ export function spreadFor(
       inputs,
     };
     const outcome = await runSweep("verification", recipe, flags, work);
+    if (flags.checkpoint !== undefined) noteInput(flags.checkpoint);
     if (flags.shard) throw new ShardFinished(outcome);
     return outcome.result as PartVerification;
   };

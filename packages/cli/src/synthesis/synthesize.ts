@@ -127,7 +127,10 @@ async function measureClock(
   const nextpnr = placer && findTool(placer.command);
   if (!nextpnr || !clock) return undefined;
   const sources = { ...verilog, [`${HARNESS}.v`]: harnessOf(module) };
-  const commands = `read_verilog ${module.name}.v ${HARNESS}.v; ${script(HARNESS, 4)} -json top.json`;
+  // Newer Yosys leaves a cell for each flattened module, which older nextpnr cannot place.
+  const commands =
+    `read_verilog ${module.name}.v ${HARNESS}.v; ${script(HARNESS, 4)}; ` +
+    `delete t:$scopeinfo; write_json top.json`;
   const netlist = await yosys.run(["-q", "-p", commands], sources, "top.json");
   const aim = `--freq ${clock.requestedMhz ?? clock.estimatedMhz} --timing-allow-fail --seed 1`;
   const args = `${placer.args} ${aim} --quiet --json top.json --report placed.json`.split(" ");

@@ -5,6 +5,8 @@ import { blocksOf, lfsr, type LfsrOptions } from "./lfsr.js";
 export function lfsrCircuit(options: LfsrOptions & CoreOptions = {}): Core {
   const model = lfsr(options);
   const { degree, taps, step, initial } = model;
+  const earlierBits = taps.slice(1).map((tap) => `b[i-${degree - tap}]`);
+  const recurrence = `b[i] = ${earlierBits.reverse().join(" ^ ")}`;
   const circuit = module(options.name ?? "lfsr", (m) => {
     const state = m.register("state", uint(degree), { initial });
     let bits = state.value;
@@ -32,7 +34,7 @@ export function lfsrCircuit(options: LfsrOptions & CoreOptions = {}): Core {
       },
       architecture: "fibonacci",
       summary: `${step} bits a clock from an LFSR of degree ${degree}`,
-      figures: { degree, step, taps: taps.join(",") },
+      figures: { degree, step, taps: taps.join(","), recurrence },
     },
     options,
   );

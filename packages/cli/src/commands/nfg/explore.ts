@@ -2,10 +2,9 @@ import { join } from "node:path";
 import { picturePage } from "@lutsmith/hdl";
 import type { Alternative } from "@lutsmith/nfg";
 import { coreOptionsOf } from "../../circuit.js";
-import { writeGenerated } from "../../files.js";
 import { print, printJson, printTable } from "../../output.js";
 import { withProgress } from "../../progress.js";
-import { checkFolder } from "../../write-bundle.js";
+import { checkFolder, writeGenerated } from "../../writing/write.js";
 import { type NfgFlags, optionsOf } from "./flags.js";
 
 export async function explore(formula: string, flags: NfgFlags): Promise<void> {
@@ -45,6 +44,7 @@ export async function explore(formula: string, flags: NfgFlags): Promise<void> {
       pictures,
       tables: [{ heads, rows, highlight }],
     }),
+    flags,
   );
   if (flags.json) {
     const listed = alternatives.map((each) => {

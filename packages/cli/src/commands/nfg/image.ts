@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
 import { basename, dirname, join } from "node:path";
 import { InputError } from "@lutsmith/hdl";
-import { readInput, readOptionsFor, writeGenerated } from "../../files.js";
+import { readInput, readOptionsFor } from "../../files.js";
 import { printJson, printTable } from "../../output.js";
 import { withProgress } from "../../progress.js";
-import { checkFolder } from "../../write-bundle.js";
+import { checkFolder, writeGenerated } from "../../writing/write.js";
 import { accuracyOf, type NfgFlags } from "./flags.js";
 
 /** Compiles a formula for the reloadable circuit that `file` describes, and writes the image beside that file. */
@@ -24,7 +24,7 @@ export async function makeImage(formula: string, file: string, flags: NfgFlags):
     folder,
     `${flags.name ?? `${basename(file).replace(/(\.reloadable)?\.json$/, "")}_image_${digest}`}.hex`,
   );
-  writeGenerated(path, image.text);
+  writeGenerated(path, image.text, flags);
   const { verification, writes } = image;
   if (flags.json) {
     printJson({ formula: image.formula, writes: writes.length, verification, file: path });
