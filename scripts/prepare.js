@@ -1,13 +1,10 @@
 // When npm installs this repository from git, it packs the root package, with all the others bundled
 // inside. This builds them, and writes an entry that passes on each one's exports.
 import { mkdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
-import { basename, dirname, join, relative } from "node:path";
-import { installAndBuild, packageFolders, root } from "./workspace.js";
+import { basename, dirname, join } from "node:path";
+import { installAndBuild, isWithin, packageFolders, root } from "./workspace.js";
 
-const isOwnInstall = !relative(
-  realpathSync(root),
-  realpathSync(process.env.INIT_CWD ?? root),
-).startsWith("..");
+const isOwnInstall = isWithin(realpathSync(root), realpathSync(process.env.INIT_CWD ?? root));
 
 if (!isOwnInstall) {
   installAndBuild({ types: true });

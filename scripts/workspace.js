@@ -3,10 +3,21 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import nativePath, { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
+
+/**
+ * Whether `place` is `folder` or lies below it. From one drive to another, the relative path is absolute.
+ * @param {string} folder
+ * @param {string} place
+ * @param {import("node:path").PlatformPath} path
+ */
+export function isWithin(folder, place, path = nativePath) {
+  const way = path.relative(folder, place);
+  return way.split(path.sep)[0] !== ".." && !path.isAbsolute(way);
+}
 
 /** @returns {string[]} the folder of each package, relative to the root */
 export function packageFolders() {

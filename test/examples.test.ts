@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { bestTime, closedForms, simulate } from "../examples/radio/model.js";
 import { inFolder } from "../test-support/tools.js";
 
 const root = join(import.meta.dirname, "..");
@@ -40,6 +41,15 @@ test("the radio's simulation agrees with the closed forms within 5%", () => {
   const { disagreement, files } = run("radio");
   expect(disagreement).toBeLessThan(5);
   expect(files).toContain("transmit_time.v");
+});
+
+test("the radio's closed forms hold where the two means are equal", () => {
+  const channel = { meanBusy: 1, meanIdle: 1, sensingTime: 0.01, falseAlarm: 0.2, miss: 0.2 };
+  const [formula, simulated] = [closedForms(channel, 0.2), simulate(channel, 0.2, 40_000, 1)];
+  for (const kind of ["overlap", "clear"])
+    expect(formula[kind] / simulated[kind]).toBeCloseTo(1, 1);
+  expect(bestTime(channel, 0.75)).toBeCloseTo(bestTime({ ...channel, meanIdle: 1.001 }, 0.75), 3);
+  expect(bestTime(channel, 0.75)).toBeGreaterThan(0.1);
 });
 
 test.each(["gaussian-noise", "synthesiser", "radio"])(

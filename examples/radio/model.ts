@@ -26,10 +26,12 @@ export function closedForms(
 ): Sending {
   const within = (own: number, other: number, chanceToSend: number): number => {
     const [ownDecay, otherDecay] = [Math.exp(-time / own), Math.exp(-time / other)];
-    // How far a transmission that began in the other period reaches into this one.
-    const spill =
-      (own * (other * otherDecay - own * ownDecay + own - other)) /
-      ((own - other) * (1 - otherDecay));
+    // How far a transmission that began in the other period reaches into this one. The paper divides
+    // by own − other; written with (e^z − 1)/z, the same value has its limit where the means are equal.
+    const gap = -Math.abs(time / own - time / other);
+    const growth = gap === 0 ? 1 : Math.expm1(gap) / gap;
+    const shortfall = time * Math.max(ownDecay, otherDecay) * growth;
+    const spill = own - (own * shortfall) / (other * (1 - otherDecay));
     return own - ((own - spill) * sensingTime) / (sensingTime + chanceToSend * time);
   };
   return {
