@@ -12,7 +12,7 @@ export {
 } from "./index-cascade/plan.js";
 export type { Cell, Network } from "./cells/network.js";
 export type { CellOptions } from "./cells/price.js";
-export type { Integer } from "./integers.js";
+export type { Integer } from "@lutsmith/base";
 export { buildWeightedSum } from "./sum/circuit.js";
 export { bitCounter, weightedSum } from "./sum/core.js";
 export { sumBounds, type SumBounds, sumMultiplicities, type SumPart } from "./sum/multiplicity.js";

@@ -1,16 +1,13 @@
 import { join } from "node:path";
+import type { WorkOptions } from "@lutsmith/base";
+import { checkCoreOptions, type Core, type CoreOptions } from "@lutsmith/core";
+import { type Target, TARGETS } from "@lutsmith/device";
 import {
   bundle,
   type Bundle,
-  checkCoreOptions,
-  type Core,
-  type CoreOptions,
   describeReport,
   TABLE_FORMATS,
   type TableFormat,
-  type Target,
-  TARGETS,
-  type WorkOptions,
 } from "@lutsmith/hdl";
 import { type Command, InvalidArgumentError } from "commander";
 import { choice, FORCE_HELP, positiveNumber, wholeNumber } from "./flags.js";

@@ -1,6 +1,6 @@
-import { closeSync, fstatSync, openSync, readSync, type BigIntStats, statSync } from "node:fs";
+import { type BigIntStats, closeSync, fstatSync, openSync, readSync, statSync } from "node:fs";
 import { getSystemErrorMap } from "node:util";
-import { InputError, LimitError, type ReadOptions } from "@lutsmith/hdl";
+import { InputError, LimitError, type ReadOptions } from "@lutsmith/base";
 import { warn } from "./output.js";
 import { replaying } from "./sweeps/replay.js";
 

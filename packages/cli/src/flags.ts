@@ -1,4 +1,4 @@
-import { quote } from "@lutsmith/hdl";
+import { quote } from "@lutsmith/base";
 import { type Command, InvalidArgumentError, Option } from "commander";
 
 export const FORCE_HELP = "replace files that Lutsmith did not write";

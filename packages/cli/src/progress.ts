@@ -1,4 +1,4 @@
-import type { WorkOptions } from "@lutsmith/hdl";
+import type { WorkOptions } from "@lutsmith/base";
 
 const QUIET_FOR_MS = 500;
 const LOG_EVERY_MS = 10_000;

@@ -1,5 +1,5 @@
+import { checkWhole, InputError } from "@lutsmith/base";
 import { Diagram } from "./diagram.js";
-import { checkWhole, InputError } from "./errors.js";
 import type { BinaryKind, Rules } from "./rules/rules.js";
 import { child, cuts } from "./rules/structure.js";
 import { flatten } from "./store/graph.js";

@@ -1,4 +1,4 @@
-import { checkWhole } from "./errors.js";
+import { checkWhole } from "@lutsmith/base";
 
 const MAX_VERTICES = 4096;
 /** The search for a better colouring gives up after about this many looks at a vertex. */

@@ -1,5 +1,5 @@
+import { InputError, quote } from "@lutsmith/base";
 import type { Engine } from "./engine.js";
-import { InputError, quote } from "./errors.js";
 import type { Manager } from "./manager.js";
 import type { BinaryKind } from "./rules/rules.js";
 import { NONE } from "./store/layout.js";

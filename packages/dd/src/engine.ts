@@ -1,4 +1,4 @@
-import { InputError, LimitError } from "./errors.js";
+import { InputError, LimitError } from "@lutsmith/base";
 import type { Manager } from "./manager.js";
 import { Arcs } from "./mdd/arcs.js";
 import { moveToOrder, sift, type SiftOptions } from "./reorder/sift.js";

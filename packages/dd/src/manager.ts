@@ -1,11 +1,11 @@
+import { checkWhole, InputError } from "@lutsmith/base";
 import { and, or } from "./bdd/apply.js";
 import { Bdd } from "./bdd/bdd.js";
 import { cubeOf } from "./bdd/quantify.js";
 import { literal } from "./bdd/substitute.js";
-import { countNodes, type BinaryDiagram } from "./binary-diagram.js";
+import { type BinaryDiagram, countNodes } from "./binary-diagram.js";
 import { edgeOf, rootsWithin } from "./diagram.js";
 import { Engine } from "./engine.js";
-import { checkWhole, InputError } from "./errors.js";
 import { bmdArithmetic } from "./integer/bmd-arithmetic.js";
 import { evbddArithmetic } from "./integer/evbdd-arithmetic.js";
 import { IntegerFactory } from "./integer/factory.js";
@@ -15,9 +15,9 @@ import { MddFactory } from "./mdd/factory.js";
 import type { SiftOptions } from "./reorder/sift.js";
 import { bddRules } from "./rules/kinds.js";
 import { branch } from "./rules/structure.js";
-import { booleanLeaf, buildSteps, buildTable, type Builder } from "./rules/tables.js";
+import { booleanLeaf, type Builder, buildSteps, buildTable } from "./rules/tables.js";
 import { FALSE, MAX_NODES, TRUE } from "./store/layout.js";
-import { MAX_VARIABLES, type Assignment, type Bit, type Variable } from "./variables.js";
+import { type Assignment, type Bit, MAX_VARIABLES, type Variable } from "./variables.js";
 import { ZddFactory } from "./zdd/factory.js";
 
 /** How a manager starts. */

@@ -1,6 +1,6 @@
 // Nagayama and Sasao, "Representations of two-variable elementary functions using EVMDDs and their
 // applications to function generators", Theorem 1.
-import { checkWhole } from "./errors.js";
+import { checkWhole } from "@lutsmith/base";
 
 /** The function class that a bound is for. */
 export interface MonotoneClass {

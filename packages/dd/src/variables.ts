@@ -1,4 +1,4 @@
-import { InputError, LimitError, quote } from "./errors.js";
+import { InputError, LimitError, quote } from "@lutsmith/base";
 import type { Store } from "./store/store.js";
 
 /** A variable's name, or its index: its position in the order of declaration, from 0. */

@@ -1,6 +1,5 @@
-import { checkWhole, InputError, natural, shown } from "./errors.js";
+import { checkWhole, InputError, natural, quote, uniformFromLongSeed } from "@lutsmith/base";
 import type { Cursor, Order, View, Visitor } from "./order.js";
-import { Random } from "./random.js";
 import { copyOf, visitFrom, Walk } from "./walk.js";
 
 const MAX_CHUNKS = 2 ** 20;
@@ -96,9 +95,9 @@ export class Family<T = number> implements Iterable<T[]> {
   /** Independent uniform samples, as many as asked for; `Infinity` will do. */
   samples(howMany: number, { seed = freshSeed() }: SampleOptions = {}): IterableIterator<T[]> {
     if (howMany !== Infinity) checkWhole("the number of samples", howMany, 0, Infinity);
-    const random = new Random(seed);
+    const below = uniformFromLongSeed(seed);
     if (this.count() === 0n) throw new InputError(`there are no ${this.name} to sample`);
-    return this.drawn(howMany, random.below(this.count()));
+    return this.drawn(howMany, () => below(this.count()));
   }
 
   /** Cuts the indices into consecutive ranges whose sizes differ by one at most. */
@@ -117,14 +116,14 @@ export class Family<T = number> implements Iterable<T[]> {
   /** A walk over everything needs no count, so it starts at once at any size. */
   private startOf(range: IndexRange): { cursor?: Cursor; steps: number } {
     if (typeof range !== "object") {
-      throw new InputError(`a range looks like { from: 5, to: 10 }, not ${shown(range)}`);
+      throw new InputError(`a range looks like { from: 5, to: 10 }, not ${quote(range)}`);
     }
     const from = natural("the start", range.from ?? 0n);
     const to = range.to === undefined ? undefined : natural("the end", range.to);
     if (from > 0n && from > this.count()) throw this.pastTheEnd("the start", from);
     if (to !== undefined && to > this.count()) throw this.pastTheEnd("the end", to);
     if (to !== undefined && to < from) {
-      throw new InputError(`the range ends at ${shown(to)}, before its start ${shown(from)}`);
+      throw new InputError(`the range ends at ${quote(to)}, before its start ${quote(from)}`);
     }
     if (from > 0n && from === this.count()) return { steps: 0 };
     const first = from === 0n ? this.order.first() : this.order.unrank(from);
@@ -135,7 +134,7 @@ export class Family<T = number> implements Iterable<T[]> {
 
   private pastTheEnd(what: string, index: bigint): InputError {
     return new InputError(
-      `${what} ${shown(index)} is out of range: there are ${shown(this.count())} ${this.name}, ` +
+      `${what} ${quote(index)} is out of range: there are ${quote(this.count())} ${this.name}, ` +
         `and indices start at 0`,
     );
   }
@@ -148,7 +147,7 @@ export class Family<T = number> implements Iterable<T[]> {
 
   private read(object: readonly T[]): readonly number[] | string {
     const given: unknown = object;
-    if (!Array.isArray(given) && !ArrayBuffer.isView(given)) return `it is ${shown(given)}`;
+    if (!Array.isArray(given) && !ArrayBuffer.isView(given)) return `it is ${quote(given)}`;
     const numbers = this.view ? this.view.read(object) : wholeNumbers(object);
     return typeof numbers === "string" ? numbers : (this.order.faultOf(numbers) ?? numbers);
   }
@@ -158,7 +157,7 @@ function wholeNumbers(object: readonly unknown[]): number[] | string {
   const numbers: number[] = [];
   for (const item of object) {
     if (typeof item !== "number" || !Number.isInteger(item) || item < 0) {
-      return `${shown(item)} is not a whole number of at least 0`;
+      return `${quote(item)} is not a whole number of at least 0`;
     }
     numbers.push(item);
   }

@@ -3,7 +3,7 @@
  *
  * @module @lutsmith/enumeration
  */
-export { checkWhole, InputError, LimitError, natural } from "./errors.js";
+export { checkWhole, InputError, LimitError, natural } from "@lutsmith/base";
 export { Family, type IndexRange, type SampleOptions } from "./family.js";
 export { Items } from "./items.js";
 export type { Cursor, Order, View, Visitor } from "./order.js";

@@ -1,4 +1,4 @@
-import { checkWhole, InputError, LimitError, shown } from "./errors.js";
+import { checkWhole, InputError, LimitError, quote } from "@lutsmith/base";
 import type { View } from "./order.js";
 
 /** The user's items, numbered by position. They are told apart as the keys of a `Map` are. */
@@ -35,7 +35,7 @@ export class Items<T> implements View<T> {
     const numbers: number[] = [];
     for (const item of object) {
       const position = positions.get(item);
-      if (position === undefined) return `${shown(item)} is not one of the items`;
+      if (position === undefined) return `${quote(item)} is not one of the items`;
       numbers.push(position);
     }
     return numbers;
@@ -46,7 +46,7 @@ export class Items<T> implements View<T> {
     this.list.forEach((item, position) => {
       if (positions.has(item)) {
         throw new InputError(
-          `the item ${shown(item)} is given twice, so a list does not say which one it holds`,
+          `the item ${quote(item)} is given twice, so a list does not say which one it holds`,
         );
       }
       positions.set(item, position);

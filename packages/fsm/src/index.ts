@@ -3,10 +3,10 @@
  *
  * @module @lutsmith/fsm
  */
-export { fsm, type FsmCore } from "./core.js";
-export { type FaultCoverage, type FaultOptions, injectFaults } from "./faults.js";
-export { type Kiss2, readKiss2 } from "./io/read-kiss2.js";
-export { writeDot, writeKiss2 } from "./io/write.js";
+export { fsm, type FsmCore } from "./tables/core.js";
+export { type FaultCoverage, type FaultOptions, injectFaults } from "./tables/faults.js";
+export { type Kiss2, readKiss2 } from "./tables/io/read-kiss2.js";
+export { writeDot, writeKiss2 } from "./tables/io/write.js";
 export {
   type Assignment,
   type Branch,
@@ -14,26 +14,34 @@ export {
   defineMachine,
   type MachineDescription,
   type StateDescription,
-} from "./machine/builder.js";
-export { isMoore, removeUnreachable, toMealy, toMoore } from "./machine/convert.js";
-export { type CompareOptions, type Difference, findDifference } from "./machine/difference.js";
-export { MachineInterpreter } from "./machine/interpreter.js";
-export type { Machine, Transition } from "./machine/machine.js";
-export { minimizeStates } from "./machine/minimize.js";
-export type { Encoding, FsmArchitecture, FsmOptions } from "./options.js";
+} from "./tables/machine/builder.js";
+export { isMoore, removeUnreachable, toMealy, toMoore } from "./tables/machine/convert.js";
+export {
+  type CompareOptions,
+  type Difference,
+  findDifference,
+} from "./tables/machine/difference.js";
+export { MachineInterpreter } from "./tables/machine/interpreter.js";
+export type { Machine, Transition } from "./tables/machine/machine.js";
+export { minimizeStates } from "./tables/machine/minimize.js";
+export type { Encoding, FsmArchitecture, FsmOptions } from "./tables/options.js";
 
 // Algorithmic state machines and microprogram control units.
-export { type ChartDescription, defineChart, type VertexDescription } from "./asm/builder.js";
-export type { Chart, Declaration, Flow, Transfer, Vertex } from "./asm/chart.js";
-export { combineCharts, restrictChart } from "./asm/combine.js";
-export type { Datapath, Multiplexer } from "./asm/connections.js";
-export { asm, type AsmCore } from "./asm/core.js";
-export type { BinaryOperator, Expression } from "./asm/expression.js";
-export { ChartInterpreter } from "./asm/interpreter.js";
-export { chartToMachine, findChartDifference } from "./asm/machines.js";
-export { minimizeChart } from "./asm/minimize.js";
-export type { AsmArchitecture, AsmOptions } from "./asm/options.js";
-export { readChart } from "./asm/read.js";
-export { extractSubchart, includeSubcharts } from "./asm/subcharts.js";
-export { chartPictures, writeChart } from "./asm/write.js";
-export type { MicroprogramStructure } from "./microprogram/structures.js";
+export {
+  type ChartDescription,
+  defineChart,
+  type VertexDescription,
+} from "./charts/read/builder.js";
+export type { Chart, Declaration, Flow, Transfer, Vertex } from "./charts/chart/chart.js";
+export { combineCharts, restrictChart } from "./charts/change/combine.js";
+export type { Datapath, Multiplexer } from "./charts/circuit/connections.js";
+export { asm, type AsmCore } from "./charts/core.js";
+export type { BinaryOperator, Expression } from "./charts/chart/expression.js";
+export { ChartInterpreter } from "./charts/chart/interpreter.js";
+export { chartToMachine, findChartDifference } from "./charts/change/machines.js";
+export { minimizeChart } from "./charts/change/minimize.js";
+export type { AsmArchitecture, AsmOptions } from "./charts/options.js";
+export { readChart } from "./charts/read/read.js";
+export { extractSubchart, includeSubcharts } from "./charts/change/subcharts.js";
+export { chartPictures, writeChart } from "./charts/change/write.js";
+export type { MicroprogramStructure } from "./charts/microprogram/structures.js";

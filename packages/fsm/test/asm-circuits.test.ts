@@ -8,9 +8,9 @@ import {
   testWith,
 } from "../../../test-support/judges.js";
 import { icarus } from "../../../test-support/tools.js";
-import { stepsOf } from "../src/asm/steps.js";
+import { stepsOf } from "../src/charts/chart/steps.js";
+import { planUnit } from "../src/charts/microprogram/plan.js";
 import { asm, ChartInterpreter, chartToMachine, readChart } from "../src/index.js";
-import { planUnit } from "../src/microprogram/plan.js";
 
 const UNITS = [
   "BS",

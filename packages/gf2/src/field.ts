@@ -1,4 +1,4 @@
-import { InputError } from "@lutsmith/hdl";
+import { InputError } from "@lutsmith/base";
 import { isIrreducible } from "./irreducible/irreducible.js";
 import type { PolynomialLike } from "./polynomial/parse.js";
 import { Polynomial } from "./polynomial/polynomial.js";

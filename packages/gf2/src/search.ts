@@ -1,5 +1,5 @@
 // Searches for irreducible polynomials. Those over a range are pure, so that parts can run anywhere.
-import { checkWhole, InputError } from "@lutsmith/hdl";
+import { checkWhole, InputError } from "@lutsmith/base";
 import { hasNoFactor } from "./irreducible/irreducible.js";
 import { MAX_DEGREE, shown, termsOf } from "./polynomial/parse.js";
 

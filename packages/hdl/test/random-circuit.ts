@@ -1,4 +1,4 @@
-import { Random } from "../src/core/random.js";
+import { Random } from "@lutsmith/base";
 import { module, rangeOf, uint } from "../src/index.js";
 
 const WIDTHS = [1, 1, 2, 3, 5, 8, 13, 31, 32, 33, 47, 53, 54, 63, 64, 65, 96, 128, 131];

@@ -1,7 +1,7 @@
+import { NODE_KINDS } from "@lutsmith/netlist";
 import { expect, test } from "vitest";
 import { expectTestbenchesPass, testWith } from "../../../test-support/judges.js";
 import { bundle, pipelineCore, TARGETS, verify } from "../src/index.js";
-import { NODE_KINDS } from "../src/netlist/node.js";
 import { randomCircuit } from "./random-circuit.js";
 
 const seeds = (count) => Array.from({ length: count }, (_, seed) => seed + 1);

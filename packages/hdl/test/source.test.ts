@@ -1,5 +1,5 @@
+import { Random } from "@lutsmith/base";
 import { expect, test } from "vitest";
-import { Random } from "../src/core/random.js";
 import { ParseError, textOf } from "../src/index.js";
 
 const TEXT = "état 1\n\tb\n";

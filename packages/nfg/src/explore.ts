@@ -1,6 +1,7 @@
-import { type Core, type Plot, resourcesOf } from "@lutsmith/hdl";
+import type { Core, Plot } from "@lutsmith/core";
+import { resourcesOf } from "@lutsmith/device";
 import { cheapestOf, designsFor } from "./nfg.js";
-import { estimateLuts, goalOf } from "./plan/cost.js";
+import { estimateLuts, goalOf } from "./parts/cost.js";
 import type { NfgOptions } from "./request/options.js";
 
 /** One way to build a function. */

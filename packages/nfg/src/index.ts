@@ -5,11 +5,11 @@
  */
 export { type Alternative, type Exploration, exploreNfg } from "./explore.js";
 export { nfg } from "./nfg.js";
-export type { Point } from "./reference/measured.js";
+export type { Point } from "@lutsmith/real";
 export type {
-  NfgArchitecture,
   ExactInput,
   Input,
+  NfgArchitecture,
   NfgOptions,
   Segmentation,
 } from "./request/options.js";

@@ -1,8 +1,8 @@
 import { Random, resourcesOf, Simulator, verify } from "@lutsmith/hdl";
 import { nfg } from "@lutsmith/nfg";
 import { describe, expect, test } from "vitest";
-import { hasPeriod } from "../src/formula/period.js";
-import { parseFormula } from "../src/formula/parse.js";
+import { parseFormula } from "../../real/src/formula/parse.js";
+import { hasPeriod } from "../../real/src/formula/period.js";
 import { expectFaithful, portOf } from "./support.js";
 
 const held = (value, min, max) => Math.min(Math.max(value, min), max);

@@ -1,4 +1,4 @@
-import { checkWhole, InputError } from "@lutsmith/enumeration";
+import { checkWhole, InputError } from "@lutsmith/base";
 
 /** An exact number, or the least and the most that are allowed. */
 export type Bounds = number | { readonly min?: number; readonly max?: number };

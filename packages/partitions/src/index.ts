@@ -4,14 +4,8 @@
  *
  * @module @lutsmith/partitions
  */
-export {
-  Family,
-  type IndexRange,
-  InputError,
-  LimitError,
-  type SampleOptions,
-  type Visitor,
-} from "@lutsmith/enumeration";
+export { InputError, LimitError } from "@lutsmith/base";
+export { Family, type IndexRange, type SampleOptions, type Visitor } from "@lutsmith/enumeration";
 export type { Bounds } from "./bounds.js";
 export {
   type BitwiseOptions,

@@ -1,11 +1,5 @@
-import {
-  checkWhole,
-  type Cursor,
-  Family,
-  Items,
-  type Order,
-  type Visitor,
-} from "@lutsmith/enumeration";
+import { checkWhole } from "@lutsmith/base";
+import { type Cursor, Family, Items, type Order, type Visitor } from "@lutsmith/enumeration";
 
 const MAX_N = 2 ** 31 - 1;
 const MAX_GIVEN_ITEMS = 2 ** 24;

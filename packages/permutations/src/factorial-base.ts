@@ -1,4 +1,4 @@
-import { checkWhole, InputError, natural } from "@lutsmith/enumeration";
+import { checkWhole, InputError, natural } from "@lutsmith/base";
 import { MAX_IN_LIMBS, splitInLimbs } from "./short-digits.js";
 
 /** The most items in a permutation, and so the most digits in the factorial number system. */

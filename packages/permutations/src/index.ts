@@ -4,14 +4,8 @@
  *
  * @module @lutsmith/permutations
  */
-export {
-  Family,
-  type IndexRange,
-  InputError,
-  LimitError,
-  type SampleOptions,
-  type Visitor,
-} from "@lutsmith/enumeration";
+export { InputError, LimitError } from "@lutsmith/base";
+export { Family, type IndexRange, type SampleOptions, type Visitor } from "@lutsmith/enumeration";
 export { combinations } from "./combinations.js";
 export { derangements } from "./derangements.js";
 export { factorial, fromFactorialDigits, toFactorialDigits } from "./factorial-base.js";

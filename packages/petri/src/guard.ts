@@ -1,5 +1,5 @@
 // Guards are Boolean formulas over a controller's inputs, such as `Start * !(Stop + Alarm)`.
-import { InputError, LimitError, quote } from "@lutsmith/hdl";
+import { InputError, LimitError, quote, Scanner } from "@lutsmith/base";
 
 export type Guard =
   | { readonly kind: "constant"; readonly value: boolean }
@@ -19,7 +19,7 @@ export interface Algebra<T> {
 const MAX_DEPTH = 200;
 const WORD = String.raw`[\p{L}_][\p{L}\p{M}\p{N}_]*`;
 const NAME = new RegExp(`^${WORD}$`, "u");
-const TOKEN = new RegExp(String.raw`${WORD}|\d+|&&|\|\||\S`, "gu");
+const TOKENS = { name: new RegExp(WORD, "uy"), number: /\d+/y, symbol: /&&|\|\|/y };
 
 /** Whether a text can stand as a name in a guard. */
 export function isName(text: string): boolean {
@@ -28,33 +28,34 @@ export function isName(text: string): boolean {
 
 /** Reads a formula. An absent guard is true. */
 export function parseGuard(text = "1"): Guard {
-  const tokens = text.match(TOKEN) ?? [];
-  let at = 0;
+  const tokens = new Scanner(text, TOKENS);
   const fail = (expected: string): never => {
-    const found = at < tokens.length ? JSON.stringify(tokens[at]) : "the end";
-    const shown = quote(text.trim());
-    throw new InputError(`in ${shown}, expected ${expected} but found ${found}`);
+    const { kind, value } = tokens.peek();
+    const found = kind === "end" ? "the end" : quote(value);
+    throw new InputError(`in ${quote(text.trim())}, expected ${expected} but found ${found}`);
   };
-  const take = (...words: string[]): boolean => words.includes(tokens[at]) && ++at > 0;
   const list = (kind: "and" | "or", signs: string[], part: () => Guard): Guard => {
     const parts = [part()];
-    while (take(...signs)) parts.push(part());
+    while (tokens.accept(...signs)) parts.push(part());
     return parts.length === 1 ? parts[0] : { kind, parts };
   };
   const sum = (depth: number): Guard =>
     list("or", ["+", "|", "||"], () => list("and", ["*", "&", "&&"], () => factor(depth)));
   const factor = (depth: number): Guard => {
     if (depth > MAX_DEPTH) throw new LimitError(`a guard is nested more than ${MAX_DEPTH} deep`);
-    if (take("!", "~")) return { kind: "not", part: factor(depth + 1) };
-    if (take("0", "1")) return { kind: "constant", value: tokens[at - 1] === "1" };
-    if (take("(")) {
+    if (tokens.accept("!", "~")) return { kind: "not", part: factor(depth + 1) };
+    const digit = tokens.accept("0", "1");
+    if (digit) return { kind: "constant", value: digit === "1" };
+    if (tokens.accept("(")) {
       const inner = sum(depth + 1);
-      return take(")") ? inner : fail('")"');
+      return tokens.accept(")") ? inner : fail('")"');
     }
-    return isName(tokens.at(at) ?? "") ? { kind: "name", name: tokens[at++] } : fail("a name");
+    return tokens.peek().kind === "name"
+      ? { kind: "name", name: tokens.take().value }
+      : fail("a name");
   };
   const guard = sum(0);
-  return at === tokens.length ? guard : fail('"*" or "+"');
+  return tokens.peek().kind === "end" ? guard : fail('"*" or "+"');
 }
 
 export function evaluate<T>(guard: Guard, algebra: Algebra<T>): T {

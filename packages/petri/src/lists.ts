@@ -1,17 +1,3 @@
-/** The numbers from 0 up to, but not including, `length`. */
-export function indices(length: number): number[] {
-  return Array.from({ length }, (_, index) => index);
-}
-
-export function totalOf(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
-}
-
-/** The greatest value, or 0. */
-export function greatestOf(values: readonly number[]): number {
-  return values.reduce((most, value) => Math.max(most, value), 0);
-}
-
 /** For each item of a permutation, where it stands. */
 export function positionsOf(order: readonly number[]): number[] {
   const positions = order.map(() => 0);

@@ -1,4 +1,4 @@
-import { InputError, LimitError, quote } from "@lutsmith/hdl";
+import { InputError, LimitError, quote } from "@lutsmith/base";
 import { factorsOf, formatGuard, isName, namesIn, parseGuard } from "./guard.js";
 
 const MAX_NODES = 100_000;

@@ -1,4 +1,4 @@
-import type { DirectedGraph, GraphEdge, GraphNode } from "@lutsmith/hdl";
+import type { DirectedGraph, GraphEdge, GraphNode } from "@lutsmith/core";
 import { ARC_KINDS, type Marking, type Net } from "./net.js";
 import { initialMarking } from "./token-game.js";
 

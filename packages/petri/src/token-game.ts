@@ -1,7 +1,7 @@
 // The reference semantics. Searches, diagrams and circuits are all checked against it.
-import { InputError, quote } from "@lutsmith/hdl";
+import { InputError, quote } from "@lutsmith/base";
 import { holds, parseGuard } from "./guard.js";
-import { type Marking, type Net, type Transition } from "./net.js";
+import type { Marking, Net, Transition } from "./net.js";
 
 /** One clock of a controller. */
 export interface Step {

@@ -1,20 +1,19 @@
+import { checkChoice, InputError } from "@lutsmith/base";
 import {
-  checkChoice,
   checkCoreOptions,
   type Core,
   type CoreOptions,
   type DirectedGraph,
-  identifierFrom,
-  InputError,
   streamCore,
-} from "@lutsmith/hdl";
-import { type Block, blocksOf } from "./blocks.js";
+} from "@lutsmith/core";
+import { identifierFrom } from "@lutsmith/netlist";
+import { hasTimers, portsOf } from "./circuit/ports.js";
+import { processorOf } from "./circuit/sequencer.js";
 import { checkPowerOfTwo } from "./detector.js";
-import { type PlcArchitecture, planOf } from "./plan.js";
-import { hasTimers, portsOf } from "./ports.js";
-import type { Program } from "./program.js";
-import { processorOf } from "./sequencer.js";
-import { specificationOf } from "./specification.js";
+import { planOf, type PlcArchitecture } from "./plan/plan.js";
+import { type Block, blocksOf } from "./program/blocks.js";
+import type { Program } from "./program/program.js";
+import { programSpecification } from "./specification.js";
 
 /** Up to so many blocks, `auto` keeps the membership table in LUTs, and up to so many in block RAM. */
 const AUTO_BLOCKS = { distributed: 64, blockRam: 512 };
@@ -57,7 +56,7 @@ export function plcController(program: Program, options: PlcControllerOptions = 
   const description = {
     module: processorOf(options.name ?? moduleName(program), program, plan, { style, groupSize }),
     latency: Math.max(longestScanClocks, plan.addresses.size + 1),
-    specification: specificationOf(program),
+    specification: programSpecification(program),
     architecture,
     summary: `a programmable controller for ${program.instructions.length} instructions in ${blocks.length} blocks`,
     figures: {

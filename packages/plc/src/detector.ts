@@ -1,18 +1,13 @@
+import { checkChoice, checkWhole, InputError } from "@lutsmith/base";
 import {
-  checkChoice,
   checkCoreOptions,
-  checkWhole,
   type Core,
   type CoreOptions,
-  InputError,
   machineCore,
   type MachineSpecification,
-  type Module,
-  module,
-  type Signal,
-  uint,
-} from "@lutsmith/hdl";
-import { hitsOf, lookUp, type MemoryStyle } from "./watch.js";
+} from "@lutsmith/core";
+import { type Module, module, type Signal, uint } from "@lutsmith/netlist";
+import { hitsOf, lookUp, type MemoryStyle } from "./circuit/watch.js";
 
 /** The options of {@link changeDetector}. */
 export interface DetectorOptions extends CoreOptions {
@@ -50,7 +45,7 @@ export function changeDetector(options: DetectorOptions = {}): Core {
   const description = {
     module: netlistOf(options.name ?? "change_detector", shape),
     latency: memory === "block-ram" ? 1 : 0,
-    specification: specificationOf(shape),
+    specification: detectorSpecification(shape),
     architecture: memory,
     summary: `a memory of 3 × ${groups} groups that reports changes to ${watchPoints} watch points`,
     figures: { groups: 3 * groups, watchPoints, membershipBits: 3 * groups * watchPoints },
@@ -100,7 +95,12 @@ function netlistOf(name: string, { groups, groupSize, width, watchPoints, memory
   });
 }
 
-function specificationOf({ groups, groupSize, width, watchPoints }: Shape): MachineSpecification {
+function detectorSpecification({
+  groups,
+  groupSize,
+  width,
+  watchPoints,
+}: Shape): MachineSpecification {
   const words = 3 * groups * groupSize;
   return {
     kind: "machine",

@@ -1,14 +1,14 @@
-import type { MachineSpecification } from "@lutsmith/hdl";
-import { ProgramInterpreter } from "./interpreter.js";
-import { hasTimers, portsOf, TICK } from "./ports.js";
-import { type Program, variablesOf } from "./program.js";
+import type { MachineSpecification } from "@lutsmith/core";
+import { hasTimers, portsOf, TICK } from "./circuit/ports.js";
+import { ProgramInterpreter } from "./program/interpreter.js";
+import { type Program, variablesOf } from "./program/program.js";
 
 const SCANS = 300;
 /** The longest stretch of unchanged inputs, in which timers run out. */
 const MAX_WAIT = 4000;
 
 /** After each scan, the outputs are those of the cyclic interpreter. */
-export function specificationOf(program: Program): MachineSpecification {
+export function programSpecification(program: Program): MachineSpecification {
   const [inputs, outputs] = [portsOf(program, "input"), portsOf(program, "output")];
   const timers = new Set<number | undefined>(variablesOf(program, "timer"));
   const times = program.instructions.flatMap(({ variable, preset }) =>

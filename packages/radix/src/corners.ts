@@ -1,5 +1,6 @@
-import { bitLength, type Range } from "@lutsmith/hdl";
-import { twoTo, indices } from "./integers.js";
+import { bitLength, indices } from "@lutsmith/base";
+import type { Range } from "@lutsmith/netlist";
+import { twoTo } from "./integers.js";
 
 /** Both sides of each value at which a long carry runs, in binary or at one of these weights. */
 export function cornerValues({ min, max }: Range, weights: readonly bigint[]): bigint[] {

@@ -3,8 +3,8 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { dirname } from "node:path";
 import { getSystemErrorMap } from "node:util";
+import { InputError } from "@lutsmith/base";
 import { decode, encode, isRecord } from "./codec.js";
-import { InputError } from "./errors.js";
 import { chunkCount, type Plan } from "./job.js";
 
 const FORMAT = "lutsmith-sweep";

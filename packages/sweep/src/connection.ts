@@ -1,8 +1,8 @@
 // Reaches a Redis, and says why one cannot hold the queue.
 import { setTimeout } from "node:timers/promises";
+import { InputError } from "@lutsmith/base";
 import type * as BullMq from "bullmq";
 import type { Redis } from "ioredis";
-import { InputError } from "./errors.js";
 
 export const QUEUE = "lutsmith-sweep-1";
 const CONNECT_MS = 4000;

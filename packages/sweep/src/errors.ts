@@ -1,24 +1,21 @@
-/** The request is wrong: a bad value, file or address. */
-export class InputError extends Error {
-  override readonly name: string = "InputError";
-}
+import { CheckError, InputError, isRefusal, LimitError } from "@lutsmith/base";
 
-/** An error as plain data, which keeps its name on the way from a thread or a machine. */
+/** An error as plain data, which keeps its kind on the way from a thread or a machine. */
 export interface Failure {
   readonly name: string;
   readonly message: string;
+  readonly option?: string | undefined;
 }
 
 export function failureOf(error: unknown): Failure {
   const { name, message } = error instanceof Error ? error : new Error(String(error));
-  return { name, message };
+  return { name, message, option: isRefusal(error) ? error.option : undefined };
 }
 
-export function errorFrom({ name, message }: Failure): Error {
-  return Object.assign(new Error(message), { name });
-}
-
-export function checkWhole(what: string, value: number, min: number, max: number): void {
-  if (Number.isInteger(value) && value >= min && value <= max) return;
-  throw new InputError(`${what} must be a whole number from ${min} to ${max}, not ${value}`);
+export function errorFrom({ name, message, option }: Failure): Error {
+  if (name === "InputError") return new InputError(message, { option });
+  if (name === "LimitError") return new LimitError(message, { option });
+  return Object.assign(name === "CheckError" ? new CheckError(message) : new Error(message), {
+    name,
+  });
 }

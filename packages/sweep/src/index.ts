@@ -3,7 +3,7 @@
  *
  * @module @lutsmith/sweep
  */
-export { InputError } from "./errors.js";
+export { InputError } from "@lutsmith/base";
 export type { Job, Span } from "./job.js";
 export { serve, type ServeOptions } from "./redis.js";
 export { merge, type Outcome, type Progress, sweep, type SweepOptions } from "./sweep.js";

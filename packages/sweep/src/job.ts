@@ -1,5 +1,6 @@
+import { InputError } from "@lutsmith/base";
 import { decode, encode } from "./codec.js";
-import { errorFrom, type Failure, failureOf, InputError } from "./errors.js";
+import { errorFrom, type Failure, failureOf } from "./errors.js";
 
 const MAX_CHUNKS = 2n ** 16n;
 

@@ -2,10 +2,10 @@
 // result counts once however often it ran.
 import { createHash } from "node:crypto";
 import { setTimeout } from "node:timers/promises";
+import { InputError } from "@lutsmith/base";
 import type * as BullMq from "bullmq";
 import { encode } from "./codec.js";
 import { connect, QUEUE, refusalOf } from "./connection.js";
-import { InputError } from "./errors.js";
 import { resultOf, taskOf } from "./job.js";
 import { openPool, type Work, workerCount } from "./threads.js";
 

@@ -1,3 +1,4 @@
+import { checkWhole, InputError } from "@lutsmith/base";
 import {
   CheckpointFile,
   checkSamePlan,
@@ -5,7 +6,6 @@ import {
   readCheckpoint,
   writeCheckpoint,
 } from "./checkpoint.js";
-import { checkWhole, InputError } from "./errors.js";
 import { chunkCount, type Job, jobNamed, planOf } from "./job.js";
 import { runOnRedis } from "./redis.js";
 import { runOnThreads, workerCount } from "./threads.js";

@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
+import { checkWhole } from "@lutsmith/base";
 import { encode } from "./codec.js";
-import { checkWhole } from "./errors.js";
 import { perform, type Plan, resultOf, taskOf } from "./job.js";
 
 const MAX_WORKERS = 1024;

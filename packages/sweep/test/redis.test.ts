@@ -6,7 +6,8 @@ import { serve, sweep } from "@lutsmith/sweep";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { testWith } from "../../../test-support/judges.js";
 import { freePort, prints, startRedis, stop } from "../../../test-support/redis.js";
-import { list, scratch, started, upTo } from "./support.js";
+import { scratch } from "../../../test-support/scratch.js";
+import { list, started, upTo } from "./support.js";
 
 const testWithRedis = testWith("redis-server");
 

@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { merge, sweep } from "@lutsmith/sweep";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { list, scratch, started, upTo } from "./support.js";
+import { scratch } from "../../../test-support/scratch.js";
+import { list, started, upTo } from "./support.js";
 
 const stored = readFileSync(new URL("version-1.checkpoint", import.meta.url), "utf8");
 

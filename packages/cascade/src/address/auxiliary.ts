@@ -1,8 +1,7 @@
 // Sasao's Algorithm 7.1: with every unregistered key a don't-care, a small cascade guesses the
 // address, and an auxiliary memory holds the key that the guess must be compared with.
-import { bitLength, LimitError, Random } from "@lutsmith/hdl";
+import { bitLength, greatestOf, indices, LimitError, Random } from "@lutsmith/base";
 import { cheapest, MAX_CELL_INPUTS } from "../cells/price.js";
-import { greatestOf, indices } from "../integers.js";
 import {
   addMemory,
   type Editor,

@@ -1,6 +1,5 @@
 // The baseline: a register and a comparator for each key, and an encoder.
-import { LimitError } from "@lutsmith/hdl";
-import { indices } from "../integers.js";
+import { indices, LimitError } from "@lutsmith/base";
 import {
   addMemory,
   type Editor,

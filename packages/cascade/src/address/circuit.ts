@@ -1,5 +1,5 @@
-import { bitLength, type Builder, type Signal, uint } from "@lutsmith/hdl";
-import { greatestOf, indices } from "../integers.js";
+import { bitLength, greatestOf, indices } from "@lutsmith/base";
+import { type Builder, type Signal, uint } from "@lutsmith/netlist";
 import { type Lookup, type Match, type Memory, type Wire, ZERO } from "./network.js";
 
 /** Gives the word of a memory at an address. */

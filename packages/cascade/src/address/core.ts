@@ -1,10 +1,11 @@
-import { type Core, type CoreOptions, InputError, module, pipelineCore, uint } from "@lutsmith/hdl";
-import { greatestOf, totalOf } from "../integers.js";
+import { greatestOf, InputError, totalOf } from "@lutsmith/base";
+import { type Core, type CoreOptions, pipelineCore } from "@lutsmith/core";
+import { module, uint } from "@lutsmith/netlist";
 import { buildLookup, type Contents, readOnly, writable } from "./circuit.js";
 import { addressesOf } from "./editing.js";
 import type { Lookup } from "./network.js";
 import { proveLookup } from "./proof.js";
-import { specificationOf } from "./specification.js";
+import { lookupSpecification } from "./specification.js";
 import type { State } from "./state.js";
 
 /** How an address table becomes a core. */
@@ -44,7 +45,7 @@ export function coreOf(state: State, options: AddressCoreOptions): Core {
   return pipelineCore(
     {
       module: built,
-      specification: specificationOf(state),
+      specification: lookupSpecification(state),
       architecture,
       summary: `the address of a ${lookup.keyBits}-bit key among ${addresses.size}${values ? ", and its value" : ""}`,
       figures: {

@@ -1,7 +1,6 @@
 // Index generation by hash and displace: one linear hash picks a bucket, and the bucket's word is
 // XORed into a second hash so that its keys land on free slots of one checking memory.
-import { bitLength, LimitError, Random } from "@lutsmith/hdl";
-import { indices } from "../integers.js";
+import { bitLength, indices, LimitError, Random } from "@lutsmith/base";
 import { addChecked, addressIn, bitsByBalance, checkedWord, parities } from "./linear-hash.js";
 import {
   addMemory,

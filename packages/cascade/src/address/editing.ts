@@ -1,5 +1,4 @@
-import { InputError } from "@lutsmith/hdl";
-import type { Integer } from "../integers.js";
+import { InputError, type Integer } from "@lutsmith/base";
 import type { Editor, Write } from "./network.js";
 import { checkedWord, METHODS } from "./plan.js";
 import type { State } from "./state.js";

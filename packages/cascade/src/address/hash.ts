@@ -1,7 +1,6 @@
 // Index generation by several linear hashes side by side. Each key lies in one of the tables, and
 // keys move aside for a new one, as in cuckoo hashing.
-import { bitLength, LimitError, Random } from "@lutsmith/hdl";
-import { indices } from "../integers.js";
+import { bitLength, indices, LimitError, Random } from "@lutsmith/base";
 import { addChecked, addressIn, bitsByBalance, checkedWord, parities } from "./linear-hash.js";
 import {
   type Editor,

@@ -1,5 +1,4 @@
-import type { Random } from "@lutsmith/hdl";
-import { indices } from "../integers.js";
+import { indices, type Random } from "@lutsmith/base";
 import { addMemory, gather, type Lookup, type Match, type Request, type Wire } from "./network.js";
 
 /** The key's bits, from the one that parts the keys most evenly to the one that parts them least. */

@@ -1,6 +1,6 @@
 // Every address generator here is one kind of network: memories whose address bits are parities of
 // earlier wires, and matches that let an address through when two sets of wires are equal.
-import { indices } from "../integers.js";
+import { indices } from "@lutsmith/base";
 
 /** The key's bits come first, and then the bits of each memory's word. */
 export type Wire = number;

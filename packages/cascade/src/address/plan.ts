@@ -1,6 +1,14 @@
-import { bitLength, checkChoice, checkWhole, InputError, LimitError } from "@lutsmith/hdl";
+import {
+  bitLength,
+  checkChoice,
+  checkWhole,
+  exactInteger,
+  InputError,
+  type Integer,
+  LimitError,
+  totalOf,
+} from "@lutsmith/base";
 import { type CellOptions, cheapest, type Prices, pricesOf } from "../cells/price.js";
-import { exactInteger, type Integer, totalOf } from "../integers.js";
 import { editAuxiliary, planAuxiliary } from "./auxiliary.js";
 import { editCam, planCam } from "./cam.js";
 import { editDisplacement, planDisplacement } from "./displacement.js";

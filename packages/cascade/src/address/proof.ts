@@ -1,16 +1,10 @@
 // That no unregistered key gets an address, in two steps. The logic of each match is proved on BDDs
 // with its memories cut out, so for any contents. Then each word that can give an address is traced
 // back, through what that logic forces, to the only key that could read it.
+import { CheckError, Pacer, type WorkOptions } from "@lutsmith/base";
+import { type Proof, prove } from "@lutsmith/core";
 import type { Bdd } from "@lutsmith/dd";
-import {
-  CheckError,
-  module,
-  Pacer,
-  type Proof,
-  prove,
-  uint,
-  type WorkOptions,
-} from "@lutsmith/hdl";
+import { module, uint } from "@lutsmith/netlist";
 import { buildMatch } from "./circuit.js";
 import {
   gather,

@@ -1,5 +1,6 @@
-import { type Expectation, Random, type Specification, type Values } from "@lutsmith/hdl";
-import { indices } from "../integers.js";
+import { indices, Random } from "@lutsmith/base";
+import type { Expectation, Specification } from "@lutsmith/core";
+import type { Values } from "@lutsmith/netlist";
 import { addressesOf, Editing } from "./editing.js";
 import type { Write } from "./network.js";
 import type { State } from "./state.js";
@@ -20,7 +21,7 @@ interface Change {
 }
 
 /** A map from keys to addresses and values. A reloadable one is also changed through its port. */
-export function specificationOf(state: State): Specification {
+export function lookupSpecification(state: State): Specification {
   const entries = new Map(
     [...addressesOf(state)].map(([key, address]): [bigint, Entry] => [
       key,

@@ -1,5 +1,5 @@
 // What an address table holds, and its saved form.
-import { InputError, type Source, textOf } from "@lutsmith/hdl";
+import { InputError, type Source, textOf } from "@lutsmith/base";
 import type { Lookup } from "./network.js";
 import { type AddressArchitecture, METHODS } from "./plan.js";
 

@@ -1,13 +1,15 @@
 import {
   bitLength,
-  checkCoreOptions,
   checkWhole,
-  type Core,
+  exactInteger,
+  greatestOf,
+  indices,
   InputError,
+  type Integer,
   type ReadOptions,
   type Source,
-} from "@lutsmith/hdl";
-import { exactInteger, greatestOf, type Integer, indices } from "../integers.js";
+} from "@lutsmith/base";
+import { checkCoreOptions, type Core } from "@lutsmith/core";
 import { type AddressCoreOptions, coreOf } from "./core.js";
 import { Editing, type Update } from "./editing.js";
 import { type AddressOptions, checkedWord, MAX_WORD_BITS, planLookup, requestOf } from "./plan.js";

@@ -1,5 +1,6 @@
-import { bitLength, type Builder, type Format, type Signal, uint } from "@lutsmith/hdl";
-import { ascending, greatestOf, indices } from "../integers.js";
+import { bitLength, greatestOf, indices } from "@lutsmith/base";
+import { type Builder, type Format, type Signal, uint } from "@lutsmith/netlist";
+import { ascending } from "../integers.js";
 import { type Cell, type Network, railBitsOf, storedBitsOf } from "./network.js";
 import { Stages } from "./stages.js";
 

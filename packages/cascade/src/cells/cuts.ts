@@ -1,5 +1,4 @@
-import { bitLength } from "@lutsmith/hdl";
-import { popCount, greatestOf, indices } from "../integers.js";
+import { bitLength, greatestOf, indices, popCount } from "@lutsmith/base";
 import { type Diagram, type Layer, widthOf } from "./layers.js";
 import type { Candidate, Cell } from "./network.js";
 import type { Prices } from "./price.js";

@@ -1,5 +1,5 @@
-import { bitLength } from "@lutsmith/hdl";
-import { greatestOf, onesOf, totalOf } from "../integers.js";
+import { bitLength, greatestOf, totalOf } from "@lutsmith/base";
+import { onesOf } from "../integers.js";
 
 /** One memory of a cascade. Its address is the rails from the cell before, above its inputs. */
 export interface Cell {

@@ -1,4 +1,4 @@
-import type { DirectedGraph, GraphEdge, GraphNode } from "@lutsmith/hdl";
+import type { DirectedGraph, GraphEdge, GraphNode } from "@lutsmith/core";
 import { type Network, railBitsOf, storedBitsOf } from "./network.js";
 
 /** The cells with their inputs and sizes, and the rails between them. */

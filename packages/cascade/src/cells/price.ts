@@ -1,4 +1,5 @@
-import { checkCoreOptions, checkWhole, type CoreOptions } from "@lutsmith/hdl";
+import { checkWhole } from "@lutsmith/base";
+import { checkCoreOptions, type CoreOptions } from "@lutsmith/core";
 
 export const MAX_CELL_INPUTS = 20;
 const DEFAULT_CELL_INPUTS = 12;

@@ -1,4 +1,4 @@
-import type { Builder, Rom, Signal } from "@lutsmith/hdl";
+import type { Builder, Rom, Signal } from "@lutsmith/netlist";
 
 /**
  * Pipeline registers that all advance on one enable, for a circuit with its own handshake.

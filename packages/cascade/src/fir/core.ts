@@ -1,19 +1,16 @@
+import { checkChoice, checkWhole, type Integer, LimitError } from "@lutsmith/base";
 import {
-  checkChoice,
   checkCoreOptions,
-  checkWhole,
   type Core,
   type CoreDescription,
   type CoreOptions,
-  LimitError,
-  module,
   type Picture,
   pipelineCore,
   streamCore,
-} from "@lutsmith/hdl";
+} from "@lutsmith/core";
+import { module } from "@lutsmith/netlist";
 import { figuresOf } from "../cells/network.js";
 import { pictureOf } from "../cells/picture.js";
-import type { Integer } from "../integers.js";
 import type { SumStructure } from "../sum/plan.js";
 import { type FirPlan, planFir } from "./plan.js";
 import { quantize, type Quantized } from "./quantize.js";

@@ -1,5 +1,4 @@
-import { checkChoice, checkWhole, InputError } from "@lutsmith/hdl";
-import { indices } from "../integers.js";
+import { checkChoice, checkWhole, indices, InputError } from "@lutsmith/base";
 import { MAX_TAPS } from "./quantize.js";
 import { gainAt } from "./response.js";
 

@@ -1,4 +1,4 @@
-import { type Format, formatFor, type Range, rangeOf, sint } from "@lutsmith/hdl";
+import { type Format, formatFor, type Range, rangeOf, sint } from "@lutsmith/netlist";
 import { planWeightedSum, type SumPlan, type SumStructure } from "../sum/plan.js";
 import type { Quantized } from "./quantize.js";
 

@@ -1,5 +1,5 @@
-import { checkWhole, InputError, rangeOf, sint } from "@lutsmith/hdl";
-import { greatestOf, type Integer } from "../integers.js";
+import { checkWhole, greatestOf, InputError, type Integer } from "@lutsmith/base";
+import { rangeOf, sint } from "@lutsmith/netlist";
 
 export const MAX_TAPS = 2048;
 const MAX_COEFFICIENT_BITS = 52;

@@ -1,5 +1,5 @@
-import type { Plot } from "@lutsmith/hdl";
-import { greatestOf, indices } from "../integers.js";
+import { greatestOf, indices } from "@lutsmith/base";
+import type { Plot } from "@lutsmith/core";
 
 const POINTS = 1024;
 /** Exact zeros of the response are drawn this far below its peak. */

@@ -1,9 +1,9 @@
 // Sasao, Iguchi and Suzuki, "On LUT cascade realizations of FIR filters" (2005): samples move through
 // the taps a bit a clock, lowest first, and a shifting accumulator gathers the weighted sums.
-import { bitLength, type Builder, formatFor, type Signal, sint, uint } from "@lutsmith/hdl";
+import { bitLength, indices } from "@lutsmith/base";
+import { type Builder, formatFor, type Signal, sint, uint } from "@lutsmith/netlist";
 import { buildNetwork } from "../cells/circuit.js";
 import { Stages } from "../cells/stages.js";
-import { indices } from "../integers.js";
 import type { Branch, FirPlan } from "./plan.js";
 
 /** Which bit of a sample a stage holds, if any. */

@@ -1,12 +1,6 @@
-import {
-  type Expectation,
-  type MachineSpecification,
-  type Random,
-  rangeOf,
-  sint,
-  type Values,
-} from "@lutsmith/hdl";
-import { totalOf } from "../integers.js";
+import { type Random, totalOf } from "@lutsmith/base";
+import type { Expectation, MachineSpecification } from "@lutsmith/core";
+import { rangeOf, sint, type Values } from "@lutsmith/netlist";
 
 const RANDOM_SAMPLES = 1024;
 

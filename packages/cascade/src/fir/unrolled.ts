@@ -1,5 +1,5 @@
-import { type Builder, type Signal, sint } from "@lutsmith/hdl";
-import { indices } from "../integers.js";
+import { indices } from "@lutsmith/base";
+import { type Builder, type Signal, sint } from "@lutsmith/netlist";
 import { buildWeightedSum } from "../sum/circuit.js";
 import type { FirPlan } from "./plan.js";
 

@@ -1,24 +1,20 @@
-import { type Bdd, Manager } from "@lutsmith/dd";
+import { checkChoice, indices, LimitError, totalOf } from "@lutsmith/base";
 import {
-  checkChoice,
   checkCoreOptions,
   type Claim,
   type Core,
   type CoreOptions,
   type Expectation,
   type FunctionSpecification,
-  LimitError,
-  module,
   pipelineCore,
   prove,
-  uint,
-  type Values,
-} from "@lutsmith/hdl";
+} from "@lutsmith/core";
+import { type Bdd, Manager } from "@lutsmith/dd";
+import { module, uint, type Values } from "@lutsmith/netlist";
 import { buildNetwork } from "../cells/circuit.js";
 import { figuresOf, type Network } from "../cells/network.js";
 import { pictureOf } from "../cells/picture.js";
 import { type CellOptions, pricesOf } from "../cells/price.js";
-import { totalOf, indices } from "../integers.js";
 import {
   bitsOf,
   checkDefinition,
@@ -106,7 +102,7 @@ export function lutCascade(options: CascadeOptions): Core {
       m.output(name, value.slice(totalOf(outputs.slice(0, at).map(bitsOf)), width));
     });
   });
-  const specification = specificationOf(options, bits, demands);
+  const specification = tableSpecification(options, bits, demands);
   return pipelineCore(
     {
       module: built,
@@ -127,7 +123,7 @@ function architectureOf({ cascades }: Network): CascadeArchitecture {
   return isDisjoint ? "cascade" : "edge-valued";
 }
 
-function specificationOf(
+function tableSpecification(
   definition: FunctionDefinition,
   bits: readonly Bit[],
   demands: readonly Demand[],

@@ -1,13 +1,16 @@
-import type { Bdd, Manager } from "@lutsmith/dd";
 import {
   bitLength,
   checkWhole,
-  type Expectation,
+  exactInteger,
+  indices,
   InputError,
+  type Integer,
   LimitError,
-  type Values,
-} from "@lutsmith/hdl";
-import { exactInteger, type Integer, totalOf, indices } from "../integers.js";
+  totalOf,
+} from "@lutsmith/base";
+import type { Expectation } from "@lutsmith/core";
+import type { Bdd, Manager } from "@lutsmith/dd";
+import type { Values } from "@lutsmith/netlist";
 
 const MAX_BITS = 1024;
 const MAX_LISTED_BITS = 20;

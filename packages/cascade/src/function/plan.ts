@@ -1,5 +1,5 @@
+import { LimitError } from "@lutsmith/base";
 import type { Manager } from "@lutsmith/dd";
-import { LimitError } from "@lutsmith/hdl";
 import { candidateOf, cheapestCuts, type Cutting } from "../cells/cuts.js";
 import { MAX_CHAIN_BITS, type Outputs, reduce } from "../cells/layers.js";
 import { type Candidate, together } from "../cells/network.js";

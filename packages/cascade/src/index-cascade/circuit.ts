@@ -1,4 +1,4 @@
-import type { Builder, Signal } from "@lutsmith/hdl";
+import type { Builder, Signal } from "@lutsmith/netlist";
 import type { IndexCascade } from "./plan.js";
 
 /** Adds a planned cascade to a module and returns the index. Its memories are named after `name`. */

@@ -1,7 +1,7 @@
 // The segment index encoder of Nagayama, Sasao and Butler (2006): the decision diagram of a step
 // function, cut into slices that each become one memory.
+import { bitLength, checkWhole, InputError } from "@lutsmith/base";
 import { type Evbdd, Manager, type Mtbdd } from "@lutsmith/dd";
-import { bitLength, checkWhole, InputError } from "@lutsmith/hdl";
 
 const MAX_ADDRESS_BITS = 20;
 

@@ -1,5 +1,5 @@
 // Xilinx coefficient files: `keyword = values;` statements, with comments behind a semicolon.
-import { checkWhole, quote, type ReadOptions } from "@lutsmith/hdl";
+import { checkWhole, quote, type ReadOptions } from "@lutsmith/base";
 import { faultAt, type Field, nothingIn } from "./rows.js";
 
 const DATA = /^(coefdata|memory_initialization_vector)$/i;

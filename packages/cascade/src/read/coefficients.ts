@@ -1,6 +1,5 @@
-import { LimitError, quote, type ReadOptions, type Source } from "@lutsmith/hdl";
+import { type Integer, LimitError, quote, type ReadOptions, type Source } from "@lutsmith/base";
 import { MAX_TAPS } from "../fir/quantize.js";
-import type { Integer } from "../integers.js";
 import { coeWords, isCoe } from "./coe.js";
 import { faultAt, type Field, linesOf, nothingIn, rowsOf, separatorOf } from "./rows.js";
 

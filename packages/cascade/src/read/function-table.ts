@@ -1,11 +1,5 @@
-import {
-  bitLength,
-  checkWhole,
-  identifierFrom,
-  quote,
-  type ReadOptions,
-  type Source,
-} from "@lutsmith/hdl";
+import { bitLength, checkWhole, quote, type ReadOptions, type Source } from "@lutsmith/base";
+import { identifierFrom } from "@lutsmith/netlist";
 import type { FunctionDefinition, FunctionRow } from "../function/definition.js";
 import {
   faultAt,

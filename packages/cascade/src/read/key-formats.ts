@@ -1,4 +1,4 @@
-import { quote, type ReadOptions } from "@lutsmith/hdl";
+import { quote, type ReadOptions } from "@lutsmith/base";
 import { faultAt, type Field, unsignedOf } from "./rows.js";
 
 export const KEY_FORMATS = [

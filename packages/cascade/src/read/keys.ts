@@ -2,14 +2,14 @@ import {
   bitLength,
   checkChoice,
   checkWhole,
+  greatestOf,
   quote,
   type ReadOptions,
   type Source,
-} from "@lutsmith/hdl";
+} from "@lutsmith/base";
 import { MAX_WORD_BITS } from "../address/plan.js";
-import { greatestOf } from "../integers.js";
-import { faultAt, type Field, linesOf, nothingIn, rowsOf, separatorOf } from "./rows.js";
 import { detectFormat, KEY_FORMATS, type KeyFormat, NOTATIONS } from "./key-formats.js";
+import { faultAt, type Field, linesOf, nothingIn, rowsOf, separatorOf } from "./rows.js";
 
 const HEADS =
   /^(keys?|words?|ids?|ip(v[46])?|macs?|(ip(v[46])?|mac|rom)?[ _-]?addr(ess(es)?)?|hosts?|names?)$/i;

@@ -6,7 +6,7 @@ import {
   type ReadOptions,
   type Source,
   textOf,
-} from "@lutsmith/hdl";
+} from "@lutsmith/base";
 
 const MAX_LINES = 2 ** 21;
 /** A spreadsheet's failed cell, which is no comment. */

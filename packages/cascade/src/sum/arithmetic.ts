@@ -1,10 +1,10 @@
 // Arithmetic decomposition: the weights are cut into fields of a few bits, each field's sum is a
 // narrow cascade, and adders put the sums together.
-import { bitLength } from "@lutsmith/hdl";
+import { bitLength, totalOf } from "@lutsmith/base";
 import { candidateOf } from "../cells/cuts.js";
 import { type Candidate, together } from "../cells/network.js";
 import { cheapest } from "../cells/price.js";
-import { ascending, totalOf } from "../integers.js";
+import { ascending } from "../integers.js";
 import { cascadeOf, type Search } from "./partial-sums.js";
 import { type Digit, fromZero, rangeOfSum, withValues } from "./terms.js";
 

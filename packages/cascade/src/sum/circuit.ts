@@ -1,4 +1,5 @@
-import { bitLength, type Builder, formatFor, InputError, type Signal, uint } from "@lutsmith/hdl";
+import { bitLength, InputError } from "@lutsmith/base";
+import { type Builder, formatFor, type Signal, uint } from "@lutsmith/netlist";
 import { buildNetwork } from "../cells/circuit.js";
 import type { SumPlan } from "./plan.js";
 

@@ -1,24 +1,18 @@
+import { checkWhole, indices, InputError, totalOf } from "@lutsmith/base";
 import {
-  type Builder,
   checkCoreOptions,
-  checkWhole,
   type Claim,
   type Core,
   type CoreOptions,
-  InputError,
-  type Module,
-  module,
   pipelineCore,
   prove,
-  type Signal,
-  uint,
-} from "@lutsmith/hdl";
+} from "@lutsmith/core";
+import { type Builder, type Module, module, type Signal, uint } from "@lutsmith/netlist";
 import { figuresOf } from "../cells/network.js";
 import { pictureOf } from "../cells/picture.js";
-import { totalOf, indices } from "../integers.js";
 import { buildWeightedSum } from "./circuit.js";
 import { planWeightedSum, type SumOptions, type SumPlan, type SumStructure } from "./plan.js";
-import { itemBitsOf, specificationOf } from "./specification.js";
+import { itemBitsOf, sumSpecification } from "./specification.js";
 import { type Digit, digitsOf, rangeOfSum } from "./terms.js";
 
 /** A proof is tried if the inputs squared, times the span of the sum, is at most this. */
@@ -47,7 +41,7 @@ export function weightedSum(options: SumOptions & CoreOptions): Core {
       m.output(port, result, result.width === 0 ? uint(1) : undefined);
     },
   );
-  const specification = specificationOf(digits, port, options);
+  const specification = sumSpecification(digits, port, options);
   const sum = `a weighted sum of ${digits.length} ${itemBitsOf(digits) > 1 ? "digits" : "bits"}`;
   const isProvable =
     modulus === undefined && BigInt(digits.length) ** 2n * (max - min) <= MAX_PROOF_WORK;

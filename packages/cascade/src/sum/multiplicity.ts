@@ -1,6 +1,14 @@
-import { checkWhole, formatFor, LimitError } from "@lutsmith/hdl";
+import {
+  checkWhole,
+  exactInteger,
+  greatestOf,
+  indices,
+  type Integer,
+  LimitError,
+  totalOf,
+} from "@lutsmith/base";
+import { formatFor } from "@lutsmith/netlist";
 import { type Layer, MAX_CHAIN_BITS } from "../cells/layers.js";
-import { exactInteger, greatestOf, type Integer, totalOf, indices } from "../integers.js";
 import { diagramOf } from "./partial-sums.js";
 import { type Digit, digitsOf, rangeOfSum, type Term } from "./terms.js";
 

@@ -1,10 +1,11 @@
 // Sasao, "Analysis and synthesis of weighted-sum functions" (2006), Lemma 2.1: a column of the
 // decomposition chart is known by its partial sum. So the sums are listed, and never the inputs.
+import { modulo } from "@lutsmith/base";
 import { cheapestCuts, type Cutting } from "../cells/cuts.js";
 import { type Diagram, type Layer, MAX_CHAIN_BITS, reduce } from "../cells/layers.js";
 import { cheapest, type Prices } from "../cells/price.js";
 import { sift } from "../cells/sift.js";
-import { ascending, modulo } from "../integers.js";
+import { ascending } from "../integers.js";
 import { type Digit, fromZero, lowZerosOf, rangeOfSum } from "./terms.js";
 
 const MAX_SPAN = 2n ** 52n;

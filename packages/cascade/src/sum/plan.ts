@@ -2,15 +2,16 @@ import {
   bitLength,
   checkChoice,
   checkWhole,
-  formatFor,
+  exactInteger,
   InputError,
+  type Integer,
   LimitError,
-  type Range,
-} from "@lutsmith/hdl";
+  modulo,
+} from "@lutsmith/base";
+import { formatFor, type Range } from "@lutsmith/netlist";
 import { candidateOf } from "../cells/cuts.js";
 import { type Candidate, memoryBitsOf, type Network } from "../cells/network.js";
 import { type CellOptions, cheapest, type Prices, pricesOf } from "../cells/price.js";
-import { exactInteger, type Integer, modulo } from "../integers.js";
 import { decompose } from "./arithmetic.js";
 import { cascadeOf, type Search, type Window } from "./partial-sums.js";
 import { splitOutputs } from "./split.js";

@@ -1,5 +1,6 @@
-import type { FunctionSpecification, Screening, Values } from "@lutsmith/hdl";
-import { greatestOf, type Integer, modulo, indices } from "../integers.js";
+import { greatestOf, indices, type Integer, modulo } from "@lutsmith/base";
+import type { FunctionSpecification, Screening } from "@lutsmith/core";
+import type { Values } from "@lutsmith/netlist";
 import { type Digit, magnitudeOf } from "./terms.js";
 
 /** What becomes of the sum. */
@@ -13,7 +14,7 @@ export function itemBitsOf(digits: readonly Digit[]): number {
   return greatestOf(digits.map(({ bits }) => bits));
 }
 
-export function specificationOf(
+export function sumSpecification(
   digits: readonly Digit[],
   port: string,
   finish: Finish,

@@ -1,7 +1,7 @@
+import { indices } from "@lutsmith/base";
 import { candidateOf, type Cutting } from "../cells/cuts.js";
 import { type Candidate, together } from "../cells/network.js";
 import { cheapest } from "../cells/price.js";
-import { indices } from "../integers.js";
 import { cascadeOf, type Search, type Window } from "./partial-sums.js";
 import type { Digit } from "./terms.js";
 

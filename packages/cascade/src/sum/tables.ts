@@ -1,9 +1,8 @@
 // The edge-valued cascade of a weighted sum has no rails: it is a table for each group of inputs,
 // and a tree of adders.
-import { bitLength } from "@lutsmith/hdl";
+import { bitLength, indices } from "@lutsmith/base";
 import type { Candidate, Cell } from "../cells/network.js";
 import { cheapest, type Prices } from "../cells/price.js";
-import { indices } from "../integers.js";
 import { ordersOf } from "./partial-sums.js";
 import { type Digit, fromZero, lowZerosOf, rangeOfSum } from "./terms.js";
 

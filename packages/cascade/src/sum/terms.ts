@@ -1,6 +1,14 @@
-import { bitLength, checkWhole, InputError, LimitError, type Range } from "@lutsmith/hdl";
+import {
+  bitLength,
+  checkWhole,
+  exactInteger,
+  indices,
+  InputError,
+  type Integer,
+  LimitError,
+} from "@lutsmith/base";
+import type { Range } from "@lutsmith/netlist";
 import type { Variable } from "../cells/layers.js";
-import { exactInteger, type Integer, indices } from "../integers.js";
 
 const MAX_TERMS = 4096;
 const MAX_CODES = 4096;

@@ -1,5 +1,6 @@
+import { CheckError } from "@lutsmith/base";
 import type { Chart } from "@lutsmith/fsm";
-import { CheckError, picturePage } from "@lutsmith/hdl";
+import { picturePage } from "@lutsmith/hdl";
 import type { Command } from "commander";
 import { readInput, readOptionsFor } from "../files.js";
 import { addExamples, choice, FORCE_HELP, wholeNumber } from "../flags.js";

@@ -1,4 +1,4 @@
-import { InputError } from "@lutsmith/hdl";
+import { InputError } from "@lutsmith/base";
 import type { Encoding, FsmArchitecture, FsmOptions, Machine } from "@lutsmith/fsm";
 import type { Command } from "commander";
 import { addCircuitFlags, type CircuitFlags, makeCircuit } from "../circuit.js";

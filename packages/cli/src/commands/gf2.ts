@@ -1,5 +1,5 @@
+import { InputError } from "@lutsmith/base";
 import type { Interval } from "@lutsmith/gf2";
-import { InputError } from "@lutsmith/hdl";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { addCircuitFlags, type CircuitFlags, makeCircuit } from "../circuit.js";
 import { addExamples, wholeNumber } from "../flags.js";

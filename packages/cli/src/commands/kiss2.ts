@@ -1,5 +1,5 @@
+import { CheckError } from "@lutsmith/base";
 import type { Kiss2, Machine } from "@lutsmith/fsm";
-import { CheckError } from "@lutsmith/hdl";
 import type { Command } from "commander";
 import { readInput, readOptionsFor } from "../files.js";
 import { addExamples, choice, choiceOrFirst, wholeNumber } from "../flags.js";

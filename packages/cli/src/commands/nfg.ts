@@ -1,4 +1,5 @@
-import { type Core, type CoreOptions, InputError } from "@lutsmith/hdl";
+import { InputError } from "@lutsmith/base";
+import type { Core, CoreOptions } from "@lutsmith/core";
 import type { Command } from "commander";
 import { makeCircuit } from "../circuit.js";
 import { addExamples } from "../flags.js";

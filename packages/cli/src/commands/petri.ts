@@ -1,6 +1,7 @@
 import { extname } from "node:path";
-import { InputError, picturePage } from "@lutsmith/hdl";
-import type { PetriArchitecture, Excitation, Net } from "@lutsmith/petri";
+import { InputError } from "@lutsmith/base";
+import { picturePage } from "@lutsmith/hdl";
+import type { Excitation, Net, PetriArchitecture } from "@lutsmith/petri";
 import type { Command } from "commander";
 import { addCircuitFlags, type CircuitFlags, makeCircuit } from "../circuit.js";
 import { readInput, readOptionsFor } from "../files.js";

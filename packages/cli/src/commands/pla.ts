@@ -1,4 +1,4 @@
-import { checkChoice, InputError } from "@lutsmith/hdl";
+import { checkChoice, InputError } from "@lutsmith/base";
 import type { LogicFunction, MinimizeOptions, PalArchitecture } from "@lutsmith/logic";
 import { type Command, Option } from "commander";
 import { addCircuitFlags, type CircuitFlags, makeCircuit } from "../circuit.js";

@@ -1,4 +1,4 @@
-import { ParseError, InputError, textOf } from "@lutsmith/hdl";
+import { InputError, ParseError, textOf } from "@lutsmith/base";
 import type { PlcArchitecture, Program } from "@lutsmith/plc";
 import type { Command } from "commander";
 import { addCircuitFlags, type CircuitFlags, makeCircuit } from "../circuit.js";

@@ -1,5 +1,5 @@
 import { existsSync, writeFileSync } from "node:fs";
-import { InputError, textOf } from "@lutsmith/hdl";
+import { InputError, textOf } from "@lutsmith/base";
 import type { Command } from "commander";
 import { explained, readInput } from "../files.js";
 import { addExamples, wholeNumber } from "../flags.js";

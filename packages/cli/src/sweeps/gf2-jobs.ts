@@ -1,5 +1,5 @@
+import { checkWhole } from "@lutsmith/base";
 import type { Interval } from "@lutsmith/gf2";
-import { checkWhole } from "@lutsmith/hdl";
 import type { Span } from "@lutsmith/sweep";
 import type { ShownJob } from "../jobs.js";
 import { print, printTable } from "../output.js";

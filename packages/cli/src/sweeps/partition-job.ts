@@ -1,4 +1,4 @@
-import { LimitError } from "@lutsmith/hdl";
+import { LimitError } from "@lutsmith/base";
 import type { IntegerPartitionOptions, PartitionStatistics } from "@lutsmith/partitions";
 import type { ShownJob } from "../jobs.js";
 import { print, printTable } from "../output.js";

@@ -1,7 +1,8 @@
 // A worker gets a core by replaying the command that made it, up to the point where the core exists.
 // While it does, files come from the job and never from the disk, and nothing is written.
 import { AsyncLocalStorage } from "node:async_hooks";
-import { type Core, InputError } from "@lutsmith/hdl";
+import { InputError } from "@lutsmith/base";
+import type { Core } from "@lutsmith/core";
 
 export interface Replay {
   /** The contents of the files that the command read, in base 64, by path. */

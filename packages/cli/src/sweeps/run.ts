@@ -1,4 +1,4 @@
-import { InputError, type WorkOptions } from "@lutsmith/hdl";
+import { InputError, type WorkOptions } from "@lutsmith/base";
 import type { Outcome, SweepOptions } from "@lutsmith/sweep";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { wholeNumber } from "../flags.js";

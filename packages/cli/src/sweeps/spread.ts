@@ -1,11 +1,6 @@
-import {
-  type Core,
-  LimitError,
-  obstacleToExhaustive,
-  type PartVerification,
-  type VerifyOptions,
-  type WorkOptions,
-} from "@lutsmith/hdl";
+import { LimitError, type WorkOptions } from "@lutsmith/base";
+import type { Core, PartVerification, VerifyOptions } from "@lutsmith/core";
+import { obstacleToExhaustive } from "@lutsmith/core/internal";
 import type { Outcome } from "@lutsmith/sweep";
 import { filesRead, noteInput } from "../files.js";
 import { shapingArguments } from "../repeat-command.js";

@@ -1,5 +1,7 @@
 import { createHash } from "node:crypto";
-import { type Core, InputError, type PartVerification, toVerilog, verifyPart } from "@lutsmith/hdl";
+import { InputError } from "@lutsmith/base";
+import { type Core, type PartVerification, verifyPart } from "@lutsmith/core";
+import { toVerilog } from "@lutsmith/hdl";
 import type { ShownJob } from "../jobs.js";
 import { print } from "../output.js";
 import { refuseInReplay, type Replay, replaying } from "./replay.js";

@@ -1,4 +1,4 @@
-import type { Module } from "@lutsmith/hdl";
+import type { Module } from "@lutsmith/netlist";
 
 /** Two underscores make it a name that no core can have. */
 export const HARNESS = "timing__harness";

@@ -1,4 +1,6 @@
-import type { Core, Files, Synthesis, Target } from "@lutsmith/hdl";
+import type { Core } from "@lutsmith/core";
+import type { Target } from "@lutsmith/device";
+import type { Files, Synthesis } from "@lutsmith/hdl";
 import { warn } from "../output.js";
 import { HARNESS, harnessOf } from "./harness.js";
 import { findTool, findYosys, type Tool, ToolError } from "./tools.js";

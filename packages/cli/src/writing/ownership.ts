@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { join } from "node:path";
-import { InputError } from "@lutsmith/hdl";
+import { InputError } from "@lutsmith/base";
 import { isInput } from "../files.js";
 
 export const REPORT = "report.json";

@@ -6,7 +6,8 @@ import fs from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { type Files, InputError } from "@lutsmith/hdl";
+import { InputError } from "@lutsmith/base";
+import type { Files } from "@lutsmith/hdl";
 import { readListing, REPORT } from "./ownership.js";
 
 /** Release 1 put no process and no host in the name. */

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { type Bundle, InputError, type Report } from "@lutsmith/hdl";
+import { InputError } from "@lutsmith/base";
+import type { Bundle, Report } from "@lutsmith/hdl";
 import { explained, explanationOf } from "../files.js";
 import { checkReplaceable, checksumOf, EarlierBundle, hasMark, REPORT } from "./ownership.js";
 import { Staging } from "./staging.js";

@@ -1,14 +1,13 @@
+import { checkWhole, uniformFromSeed } from "@lutsmith/base";
 import { BinaryDiagram } from "../binary-diagram.js";
-import { checkWhole } from "../errors.js";
-import { Random } from "../random.js";
 import { bddRules, highOf, lowOf } from "../rules/kinds.js";
 import type { Rules } from "../rules/rules.js";
 import { placesOf, tableLength } from "../rules/tables.js";
 import { FALSE, TRUE } from "../store/layout.js";
-import { entriesOf, type Assignment, type Variable } from "../variables.js";
+import { type Assignment, entriesOf, type Variable } from "../variables.js";
 import { and, ite, or, xor } from "./apply.js";
 import { quickCount } from "./count.js";
-import { irredundantCover, type Cube } from "./cover.js";
+import { type Cube, irredundantCover } from "./cover.js";
 import { andExists, cubeOf } from "./quantify.js";
 import { Solutions } from "./solutions.js";
 import { compose, constrain, intersects, literal, restrict } from "./substitute.js";
@@ -209,7 +208,7 @@ export class Bdd extends BinaryDiagram {
 
   /** An endless stream of independent, exactly uniform solutions; empty if there is none. */
   samples({ seed = 0, variables }: SampleOptions = {}): Generator<boolean[], undefined> {
-    return this.solutionsOver(variables).samples(new Random(seed));
+    return this.solutionsOver(variables).samples(uniformFromSeed(seed));
   }
 
   /** An irredundant sum of products: no cube and no literal can be left out. */

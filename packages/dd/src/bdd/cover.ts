@@ -1,8 +1,8 @@
-import { LimitError } from "../errors.js";
+import { LimitError } from "@lutsmith/base";
 import { highOf, lowOf, makeBdd } from "../rules/kinds.js";
 import { upperOf } from "../rules/rules.js";
 import { FALSE, TRUE } from "../store/layout.js";
-import { solve, type Call } from "../store/recursion.js";
+import { type Call, solve } from "../store/recursion.js";
 import type { Store } from "../store/store.js";
 import { and, or } from "./apply.js";
 

@@ -1,6 +1,5 @@
+import { InputError, type Uniform } from "@lutsmith/base";
 import type { Engine } from "../engine.js";
-import { InputError } from "../errors.js";
-import type { Random } from "../random.js";
 import { flatten, type Graph } from "../store/graph.js";
 import { FALSE } from "../store/layout.js";
 
@@ -58,9 +57,9 @@ export class Solutions {
   }
 
   /** Independent and uniform, without end, unless there is no solution. */
-  *samples(random: Random): Generator<boolean[], undefined> {
+  *samples(below: Uniform): Generator<boolean[], undefined> {
     const total = this.count();
-    while (total > 0n) yield this.unrank(random.below(total));
+    while (total > 0n) yield this.unrank(below(total));
   }
 
   private unrank(rank: bigint): boolean[] {

@@ -1,7 +1,7 @@
+import { InputError } from "@lutsmith/base";
 import { Bdd } from "../bdd/bdd.js";
 import { edgeOf, engineOf } from "../diagram.js";
 import type { Engine } from "../engine.js";
-import { InputError } from "../errors.js";
 import { IntegerDiagram } from "../integer/integer-diagram.js";
 import { TRUE } from "../store/layout.js";
 import type { Variable } from "../variables.js";
@@ -10,10 +10,10 @@ import {
   booleanValues,
   classify,
   integerValues,
-  selectors,
-  uniteColumns,
   type RawColumn,
+  selectors,
   type Stage,
+  uniteColumns,
   type Values,
 } from "./columns.js";
 

@@ -1,8 +1,8 @@
 // The columns of a decomposition chart, as edges. Everything here runs inside one operation.
+import { LimitError } from "@lutsmith/base";
 import { and, or } from "../bdd/apply.js";
 import { intersects } from "../bdd/substitute.js";
 import { colorGraph, type Coloring } from "../coloring.js";
-import { LimitError } from "../errors.js";
 import type { Arithmetic } from "../integer/arithmetic.js";
 import { bddRules } from "../rules/kinds.js";
 import { branch, child } from "../rules/structure.js";

@@ -1,5 +1,5 @@
+import { checkWhole, InputError, LimitError, quote } from "@lutsmith/base";
 import type { Engine } from "../engine.js";
-import { checkWhole, InputError, LimitError, quote } from "../errors.js";
 import { exact, unweighted, weightOf } from "../rules/weights.js";
 import { ZERO } from "../store/layout.js";
 import type { Store } from "../store/store.js";

@@ -1,6 +1,6 @@
 // Chooses the groups of a heterogeneous diagram (Nagayama and Sasao, "On the optimization of
 // heterogeneous MDDs", 2005). A group's cost depends on its two cuts alone, so costs add up.
-import { LimitError } from "../errors.js";
+import { LimitError } from "@lutsmith/base";
 
 /** What the variables from one cut to another cost as a group. */
 export interface Cost {

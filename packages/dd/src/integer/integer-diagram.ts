@@ -1,13 +1,13 @@
-import { Bdd } from "../bdd/bdd.js";
+import { checkWhole } from "@lutsmith/base";
 import { and } from "../bdd/apply.js";
+import { Bdd } from "../bdd/bdd.js";
 import { BinaryDiagram } from "../binary-diagram.js";
-import { checkWhole } from "../errors.js";
 import { mtbddRules } from "../rules/kinds.js";
 import type { Rules } from "../rules/rules.js";
 import { placesOf, tableLength } from "../rules/tables.js";
 import { toInteger } from "../rules/weights.js";
 import type { Assignment, Variable } from "../variables.js";
-import { subtract, type Arithmetic, type Range } from "./arithmetic.js";
+import { type Arithmetic, type Range, subtract } from "./arithmetic.js";
 import { combine, fromMtbdd, where } from "./mtbdd-arithmetic.js";
 
 /**

@@ -1,4 +1,4 @@
-// The plain form of stored diagrams, which every reader makes and checks before a manager is touched.
+import { LimitError, type Place as SourcePlace } from "@lutsmith/base";
 import { Bdd } from "../bdd/bdd.js";
 import type { Engine } from "../engine.js";
 import { Bmd, Evbdd, Mtbdd } from "../integer/kinds.js";
@@ -11,6 +11,9 @@ import { shifted } from "../rules/weights.js";
 import { FALSE } from "../store/layout.js";
 import { Zdd } from "../zdd/zdd.js";
 import type { AnyDiagram } from "./named.js";
+
+/** Where in a file something is wrong, as far as that is known. Lines and columns count from 1. */
+export type Place = Partial<SourcePlace>;
 
 /** Children come before parents. A reference is twice a position, plus 1 for the complement. */
 export type Entry =
@@ -103,4 +106,9 @@ function build(
   };
   for (const entry of nodes) edges.push(edgeOf(entry));
   return edgeAt;
+}
+
+/** Keeps what is written within what can be read back. */
+export function checkFileNodes(count: number): void {
+  if (count > 2 ** 22) throw new LimitError(`a file of ${count} nodes is past the limit of 2^22`);
 }

@@ -1,4 +1,4 @@
-import { LimitError, quote } from "../errors.js";
+import { LimitError, quote } from "@lutsmith/base";
 import { MAX_VARIABLES } from "../variables.js";
 import type { Archive } from "./archive.js";
 

@@ -1,9 +1,9 @@
 // The nodes of a DDDMP file. Ids count from 1, a negative id is a complement, and a node names its
 // variable by its rank: its place among the support's variables from the top.
-import { ParseError, quote } from "../errors.js";
+import { ParseError, quote } from "@lutsmith/base";
 import type { Entry } from "./archive.js";
 import type { Fail } from "./check-archive.js";
-import { wordsOf, type Line } from "./dddmp-header.js";
+import { type Line, wordsOf } from "./dddmp-header.js";
 
 // How a binary record gives a number. With the last code, 3, the distance is 1 and is not stored.
 const TERMINAL = 0;

@@ -1,4 +1,4 @@
-import { LimitError, ParseError, quote } from "../errors.js";
+import { LimitError, ParseError, quote } from "@lutsmith/base";
 import { MAX_VARIABLES } from "../variables.js";
 
 const KEYS = new Set(

@@ -1,18 +1,17 @@
+import { checkSource, ParseError, quote, type Source, textOf } from "@lutsmith/base";
 import type { Bdd } from "../bdd/bdd.js";
-import { ParseError, quote } from "../errors.js";
-import { restore, type Loaded, type LoadOptions } from "./archive.js";
+import { type Loaded, type LoadOptions, restore } from "./archive.js";
 import { Body } from "./dddmp-body.js";
 import { Header, type Line } from "./dddmp-header.js";
-import { checkSize, textOf, type Source } from "./source.js";
 
 /**
  * Reads BDDs from a file in CUDD's DDDMP format, in text or binary mode. Roots without names are
  * `f0`, `f1`, … A corrupt file throws a `ParseError` and leaves the manager as it was.
  */
 export function fromDddmp(source: Source, { manager, file }: LoadOptions = {}): Loaded<Bdd> {
-  checkSize(source, file);
+  checkSource(source, file);
   const recordsAt = typeof source === "string" ? undefined : binaryStart(source);
-  const lines = textOf(source.slice(0, recordsAt))
+  const lines = textOf(source.slice(0, recordsAt), file)
     .split("\n")
     .map((text, at) => ({ number: at + 1, text: text.trim() }))
     .filter(({ text }) => text !== "" && !text.startsWith("#"));

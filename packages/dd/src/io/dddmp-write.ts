@@ -1,9 +1,9 @@
+import { InputError, quote } from "@lutsmith/base";
 import type { Bdd } from "../bdd/bdd.js";
 import { edgeOf, engineOf } from "../diagram.js";
-import { InputError, quote } from "../errors.js";
 import { flatten, foldGraph } from "../store/graph.js";
-import { namedEntries, type Named } from "./named.js";
-import { checkFileNodes } from "./source.js";
+import { checkFileNodes } from "./archive.js";
+import { type Named, namedEntries } from "./named.js";
 
 /** BDDs as the text of CUDD's DDDMP 2.0 format, in which a name cannot hold white space. */
 export function toDddmp(functions: Named<Bdd>): string {

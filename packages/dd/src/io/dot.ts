@@ -3,8 +3,8 @@ import type { Engine } from "../engine.js";
 import { Evmdd, type EvmddEdge } from "../evmdd/evmdd.js";
 import { unweighted, weightOf } from "../rules/weights.js";
 import { FALSE, TRUE } from "../store/layout.js";
-import { namedEntries, type AnyDiagram, type Named } from "./named.js";
-import { checkFileNodes } from "./source.js";
+import { checkFileNodes } from "./archive.js";
+import { type AnyDiagram, type Named, namedEntries } from "./named.js";
 
 /**
  * A picture in Graphviz's DOT language. Low edges are dashed, a complemented edge ends in a ring,

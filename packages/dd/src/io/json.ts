@@ -1,13 +1,19 @@
+import { checkSource, ParseError, quote, type Source, textOf } from "@lutsmith/base";
 import { engineOf } from "../diagram.js";
 import type { Engine } from "../engine.js";
-import { ParseError, quote } from "../errors.js";
 import { RULES } from "../rules/kinds.js";
 import { flatten } from "../store/graph.js";
 import { ARC, FALSE, TERMINAL, WEIGHTED } from "../store/layout.js";
-import { restore, type Archive, type Entry, type Loaded, type LoadOptions } from "./archive.js";
+import {
+  type Archive,
+  checkFileNodes,
+  type Entry,
+  type Loaded,
+  type LoadOptions,
+  restore,
+} from "./archive.js";
 import { checkArchive } from "./check-archive.js";
-import { namedEntries, type AnyDiagram, type Named } from "./named.js";
-import { checkFileNodes, checkSize, textOf, type Source } from "./source.js";
+import { type AnyDiagram, type Named, namedEntries } from "./named.js";
 
 const FORMAT = "lutsmith-dd";
 const VERSION = 1;
@@ -27,17 +33,16 @@ export function save(diagrams: Named<AnyDiagram>): string {
 "nodes": ${lines(archive.nodes)}
 }
 `;
-  checkSize(text, "the saved text");
+  checkSource(text, "the saved text");
   return text;
 }
 
 /** Reads what `save` wrote. A corrupt file throws a `ParseError` and leaves the manager as it was. */
 export function load(source: Source, { manager, file }: LoadOptions = {}): Loaded {
-  checkSize(source, file);
   const fail = (problem: string): never => {
     throw new ParseError(problem, { file });
   };
-  const content = Object(parse(textOf(source), file)) as Record<string, unknown>;
+  const content = Object(parse(textOf(source, file), file)) as Record<string, unknown>;
   if (content.format !== FORMAT)
     fail(`expected the format "${FORMAT}", not ${quote(content.format)}`);
   if (content.version !== VERSION) {

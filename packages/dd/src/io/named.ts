@@ -1,6 +1,6 @@
+import { InputError, quote } from "@lutsmith/base";
 import type { Bdd } from "../bdd/bdd.js";
 import { Diagram } from "../diagram.js";
-import { InputError, quote } from "../errors.js";
 import type { Bmd, Evbdd, Mtbdd } from "../integer/kinds.js";
 import type { Mdd } from "../mdd/mdd.js";
 import type { Zdd } from "../zdd/zdd.js";

@@ -1,6 +1,6 @@
 // An MDD node is a list of arcs in ascending order of value, so domains need no declared size, and
 // nodes share the ends of their lists (Blom and van de Pol, 2008). No path skips a position.
-import { LimitError } from "../errors.js";
+import { LimitError } from "@lutsmith/base";
 import { TUPLES } from "../store/cache.js";
 import { ARC, FALSE, NONE } from "../store/layout.js";
 import { KEEP_FIRST, KEEP_SECOND, plainResult, type SetOperator } from "../store/sets.js";

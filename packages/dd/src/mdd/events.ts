@@ -1,4 +1,4 @@
-import { checkWhole, InputError, quote } from "../errors.js";
+import { checkWhole, InputError, quote } from "@lutsmith/base";
 
 /** What an event needs and does at one position of a tuple. */
 export interface Update {

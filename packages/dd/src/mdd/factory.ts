@@ -1,5 +1,5 @@
+import { checkWhole, InputError } from "@lutsmith/base";
 import type { Engine } from "../engine.js";
-import { checkWhole, InputError } from "../errors.js";
 import { FALSE, TRUE } from "../store/layout.js";
 import { UNION } from "../store/sets.js";
 import { MAX_VARIABLES } from "../variables.js";

@@ -1,11 +1,11 @@
+import { checkWhole, InputError } from "@lutsmith/base";
 import { Diagram } from "../diagram.js";
 import type { Engine } from "../engine.js";
-import { checkWhole, InputError } from "../errors.js";
 import type { Range } from "../integer/arithmetic.js";
 import { exact } from "../rules/weights.js";
 import { fold } from "../store/graph.js";
 import { FALSE, TRUE } from "../store/layout.js";
-import { DIFFERENCE, INTERSECTION, UNION, type SetOperator } from "../store/sets.js";
+import { DIFFERENCE, INTERSECTION, type SetOperator, UNION } from "../store/sets.js";
 import { countEnabling } from "./enabled.js";
 import {
   byTop,
@@ -15,7 +15,7 @@ import {
   type MddEvent,
   type Step,
 } from "./events.js";
-import { layersOf, rebuild, tuplesOf, type Layers } from "./layers.js";
+import { type Layers, layersOf, rebuild, tuplesOf } from "./layers.js";
 import { ANYWHERE, Saturation } from "./saturation.js";
 
 /** What bounds a search for reachable tuples. */

@@ -1,4 +1,4 @@
-import { LimitError } from "../errors.js";
+import { LimitError } from "@lutsmith/base";
 import { NONE } from "../store/layout.js";
 import { hashFields } from "../store/node-table.js";
 

@@ -1,8 +1,8 @@
 // Saturation (Ciardo, Lüttgen and Siminiceanu, 2001), and its form that stays within a set (Zhao
 // and Ciardo, 2009). A node is saturated when no event that starts at or below it adds a tuple.
-import { LimitError } from "../errors.js";
+import { LimitError } from "@lutsmith/base";
 import { FALSE, NONE, TRUE } from "../store/layout.js";
-import { solve, type Call } from "../store/recursion.js";
+import { type Call, solve } from "../store/recursion.js";
 import { INTERSECTION, UNION } from "../store/sets.js";
 import { StoreFull } from "../store/store.js";
 import type { Arc, Arcs } from "./arcs.js";

@@ -1,4 +1,4 @@
-import { InputError, LimitError, quote } from "../errors.js";
+import { InputError, LimitError, quote } from "@lutsmith/base";
 import type { Swapper } from "./swapper.js";
 
 /** How hard sifting tries. */

@@ -1,4 +1,4 @@
-import { InputError, LimitError, quote } from "../errors.js";
+import { InputError, LimitError, quote } from "@lutsmith/base";
 import { TERMINAL, WEIGHTED, ZERO } from "../store/layout.js";
 import type { Store } from "../store/store.js";
 

@@ -1,4 +1,4 @@
-import { LimitError } from "../errors.js";
+import { LimitError } from "@lutsmith/base";
 import { Cache } from "./cache.js";
 import { BOTTOM, MAX_NODES, PERMANENT_NODES, TERMINAL, ZERO } from "./layout.js";
 import { NodeTable } from "./node-table.js";

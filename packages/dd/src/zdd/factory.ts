@@ -1,7 +1,7 @@
+import { checkWhole } from "@lutsmith/base";
 import type { Bdd } from "../bdd/bdd.js";
 import { edgeOf } from "../diagram.js";
 import type { Engine } from "../engine.js";
-import { checkWhole } from "../errors.js";
 import { bddRules, zddRules } from "../rules/kinds.js";
 import { branch, reinterpret } from "../rules/structure.js";
 import { booleanLeaf, buildTable } from "../rules/tables.js";

@@ -1,4 +1,4 @@
-import type { Random } from "../random.js";
+import type { Uniform } from "@lutsmith/base";
 import { flatten, foldGraph, type Graph } from "../store/graph.js";
 import { FALSE, TRUE } from "../store/layout.js";
 import type { Store } from "../store/store.js";
@@ -27,8 +27,8 @@ export class Members {
     for (let rank = 0n; rank < this.count(); rank++) yield this.unrank(rank);
   }
 
-  *samples(random: Random): Generator<number[], undefined> {
-    while (this.count() > 0n) yield this.unrank(random.below(this.count()));
+  *samples(below: Uniform): Generator<number[], undefined> {
+    while (this.count() > 0n) yield this.unrank(below(this.count()));
   }
 
   /** A set whose weights have the least sum. */

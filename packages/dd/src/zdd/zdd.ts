@@ -1,7 +1,6 @@
+import { InputError, quote, uniformFromSeed } from "@lutsmith/base";
 import { Bdd, type ByVariable } from "../bdd/bdd.js";
 import { BinaryDiagram } from "../binary-diagram.js";
-import { InputError, quote } from "../errors.js";
-import { Random } from "../random.js";
 import { bddRules, zddRules } from "../rules/kinds.js";
 import type { Rules } from "../rules/rules.js";
 import { branch, child, reinterpret } from "../rules/structure.js";
@@ -11,9 +10,9 @@ import { solve } from "../store/recursion.js";
 import {
   DIFFERENCE,
   INTERSECTION,
+  type SetOperator,
   SYMMETRIC_DIFFERENCE,
   UNION,
-  type SetOperator,
 } from "../store/sets.js";
 import { entriesOf, type Variable } from "../variables.js";
 import {
@@ -148,7 +147,7 @@ export class Zdd extends BinaryDiagram {
 
   /** An endless stream of independent, exactly uniform sets; empty if there is none. */
   samples({ seed = 0 }: { readonly seed?: number } = {}): Generator<number[], undefined> {
-    return this.members().samples(new Random(seed));
+    return this.members().samples(uniformFromSeed(seed));
   }
 
   /** A set of least total weight, if there is any. A variable without a weight weighs 1. */

@@ -1,4 +1,5 @@
-import { bitLength, type Builder, type Signal, uint } from "@lutsmith/hdl";
+import { bitLength } from "@lutsmith/base";
+import { type Builder, type Signal, uint } from "@lutsmith/netlist";
 
 /** The width of a port that holds 0 … `largest`. No port is narrower than one bit. */
 export function widthFor(largest: number | bigint): number {

@@ -3,10 +3,9 @@ import {
   type Core,
   type CoreOptions,
   type FunctionSpecification,
-  module,
   pipelineCore,
-  uint,
-} from "@lutsmith/hdl";
+} from "@lutsmith/core";
+import { module, uint } from "@lutsmith/netlist";
 import { packItems, widthFor } from "./arithmetic.js";
 import { cornerMembers } from "./corners.js";
 import { chooseConverter, type Unranking } from "./unranking.js";
@@ -31,7 +30,7 @@ export function indexCore(unranking: Unranking, options: IndexCircuitOptions): C
   return pipelineCore(
     {
       module: circuit,
-      specification: specificationOf(unranking),
+      specification: unrankingSpecification(unranking),
       architecture,
       summary: `from an index to one of the ${family.name}`,
       figures: { members: String(count), items: length, itemBits: widthFor(largestItem) },
@@ -41,7 +40,7 @@ export function indexCore(unranking: Unranking, options: IndexCircuitOptions): C
   );
 }
 
-function specificationOf(unranking: Unranking): FunctionSpecification {
+function unrankingSpecification(unranking: Unranking): FunctionSpecification {
   const { family, largestItem } = unranking;
   const count = family.count();
   const codes = 1n << BigInt(widthFor(count - 1n));

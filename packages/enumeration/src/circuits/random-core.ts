@@ -1,17 +1,13 @@
-import { type Lfsr, lfsr, lfsrCircuit } from "@lutsmith/gf2";
+import { bitLength, checkWhole } from "@lutsmith/base";
 import {
-  bitLength,
-  type Builder,
   checkCoreOptions,
-  checkWhole,
   type Core,
   type CoreOptions,
   type MachineSpecification,
-  module,
   pipelineCore,
-  type Signal,
-  uint,
-} from "@lutsmith/hdl";
+} from "@lutsmith/core";
+import { type Lfsr, lfsr, lfsrCircuit } from "@lutsmith/gf2";
+import { type Builder, module, type Signal, uint } from "@lutsmith/netlist";
 import { packItems, timesConstant, widthFor } from "./arithmetic.js";
 import { chooseConverter, type Unranking } from "./unranking.js";
 
@@ -84,7 +80,7 @@ export function randomCore(sampler: Sampler, options: RandomCircuitOptions): Cor
   return pipelineCore(
     {
       module: circuit,
-      specification: specificationOf(sampler, draws, source),
+      specification: samplerSpecification(sampler, draws, source),
       architecture: sampler.architecture,
       summary: sampler.summary,
       figures: { bias, randomBits: step, lfsrDegree: source.degree },
@@ -128,7 +124,7 @@ function biasOf(draws: readonly Draw[], { degree }: Lfsr): number {
   return Number(`${(distance * 10n ** BigInt(places) + period - 1n) / period}e-${places}`);
 }
 
-function specificationOf(
+function samplerSpecification(
   sampler: Sampler,
   draws: readonly Draw[],
   source: Lfsr,

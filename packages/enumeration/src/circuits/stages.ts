@@ -1,5 +1,6 @@
 // One level of a tree of members: find the branch that an index lies in, and the index within it.
-import { bitLength, type Builder, type Signal, uint } from "@lutsmith/hdl";
+import { bitLength } from "@lutsmith/base";
+import { type Builder, type Signal, uint } from "@lutsmith/netlist";
 
 /** What is known of a level before the circuit runs. */
 export interface Level {

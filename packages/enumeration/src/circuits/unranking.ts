@@ -1,4 +1,5 @@
-import { type Builder, checkChoice, LimitError, type Signal, uint } from "@lutsmith/hdl";
+import { checkChoice, LimitError } from "@lutsmith/base";
+import { type Builder, type Signal, uint } from "@lutsmith/netlist";
 import type { Family } from "../family.js";
 import { packItems, widthFor } from "./arithmetic.js";
 

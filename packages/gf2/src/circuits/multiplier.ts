@@ -1,18 +1,13 @@
+import { bitLength, checkChoice, checkWhole, InputError } from "@lutsmith/base";
 import {
-  bitLength,
-  checkChoice,
   checkCoreOptions,
-  checkWhole,
   type Core,
   type CoreDescription,
   type CoreOptions,
-  InputError,
-  type Module,
-  module,
   pipelineCore,
   streamCore,
-  uint,
-} from "@lutsmith/hdl";
+} from "@lutsmith/core";
+import { type Module, module, uint } from "@lutsmith/netlist";
 import { Field } from "../field.js";
 import type { PolynomialLike } from "../polynomial/parse.js";
 import { Polynomial } from "../polynomial/polynomial.js";

@@ -1,14 +1,7 @@
 // A map that is linear in each input is known from its values on the powers of x.
-import {
-  CheckError,
-  isMultilinear,
-  LimitError,
-  type Module,
-  Pacer,
-  type Proof,
-  Simulator,
-  type WorkOptions,
-} from "@lutsmith/hdl";
+import { CheckError, LimitError, Pacer, type WorkOptions } from "@lutsmith/base";
+import { isMultilinear, type Proof } from "@lutsmith/core";
+import { type Module, Simulator } from "@lutsmith/netlist";
 import type { Field } from "../field.js";
 
 /** Proves a multiplier, with the inputs a and b, or a squarer, with a alone. */

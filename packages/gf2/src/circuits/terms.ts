@@ -1,5 +1,5 @@
 // Polynomials in a circuit. Sums spend a gate only where both sides have a bit.
-import { type Builder, type Signal, uint } from "@lutsmith/hdl";
+import { type Builder, type Signal, uint } from "@lutsmith/netlist";
 
 /** `bits` times x^`low`. */
 export interface Shifted {

@@ -1,4 +1,5 @@
 // The prime factors of 2^n − 1, which decide whether a polynomial of degree n is primitive.
+import { gcd } from "@lutsmith/base";
 
 /** The n for which 2^n − 1 is prime (OEIS A000043). */
 const MERSENNE_EXPONENTS = [
@@ -25,11 +26,6 @@ export function mersenneFactors(n: number): Factors {
   const factors = known.get(n) ?? factored(n);
   known.set(n, factors);
   return factors;
-}
-
-export function gcd(a: bigint, b: bigint): bigint {
-  while (b !== 0n) [a, b] = [b, a % b];
-  return a;
 }
 
 /** Each divisor of n brings its own primes, so the number falls apart into smaller ones at once. */

@@ -1,5 +1,5 @@
 // Repeated squaring modulo a polynomial, which is all the time that a test of irreducibility takes.
-import { LimitError } from "@lutsmith/hdl";
+import { LimitError } from "@lutsmith/base";
 import { Polynomial } from "../polynomial/polynomial.js";
 import { WASM } from "./bits-wasm.js";
 

@@ -1,4 +1,5 @@
-import { type Core, type CoreOptions, machineCore, module, uint } from "@lutsmith/hdl";
+import { type Core, type CoreOptions, machineCore } from "@lutsmith/core";
+import { module, uint } from "@lutsmith/netlist";
 import { blocksOf, lfsr, type LfsrOptions } from "./lfsr.js";
 
 /** An LFSR that shows `step` bits at `word`, and moves on at each clock with `enable` high. */

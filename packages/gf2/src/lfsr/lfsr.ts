@@ -1,5 +1,4 @@
-import { checkWhole, InputError, LimitError } from "@lutsmith/hdl";
-import { gcd } from "../irreducible/mersenne.js";
+import { checkWhole, gcd, InputError, LimitError } from "@lutsmith/base";
 import { checkPrimitive, LONG_DEGREES, primitiveTaps } from "./taps.js";
 
 const MAX_DEGREE = 4423;

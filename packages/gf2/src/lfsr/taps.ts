@@ -1,4 +1,4 @@
-import { InputError, LimitError } from "@lutsmith/hdl";
+import { InputError, LimitError } from "@lutsmith/base";
 import { isPrimitive } from "../irreducible/irreducible.js";
 import { mersenneFactors } from "../irreducible/mersenne.js";
 import { pentanomialsOf } from "../search.js";

@@ -1,4 +1,4 @@
-import { checkWhole, InputError, LimitError } from "@lutsmith/hdl";
+import { checkWhole, InputError, LimitError } from "@lutsmith/base";
 
 export const MAX_DEGREE = 2 ** 20;
 const MAX_TEXT = 2 ** 23;

@@ -1,4 +1,4 @@
-import { InputError } from "@lutsmith/hdl";
+import { InputError } from "@lutsmith/base";
 import { exponentsOf, type PolynomialLike } from "./parse.js";
 
 /** An immutable polynomial with coefficients in GF(2). */

@@ -1,8 +1,7 @@
-import type { DirectedGraph, GraphEdge, GraphNode } from "../core/picture.js";
-import { type Module, RESET, stateSources, type Terminal } from "../netlist/module.js";
-import { isWiring, type Node, type NodeKind } from "../netlist/node.js";
-import { stagesOf } from "../netlist/stages.js";
-import { isRow } from "../pipeline/delay-model.js";
+import type { DirectedGraph, GraphEdge, GraphNode } from "@lutsmith/core";
+import { isRow } from "@lutsmith/device/internal";
+import type { Module, Node, NodeKind, Terminal } from "@lutsmith/netlist";
+import { isWiring, RESET, stagesOf, stateSources } from "@lutsmith/netlist/internal";
 
 /** Up to this many operations of a class get a block each; more share one for each band of stages. */
 const MAX_SINGLE = { logic: 10, table: 5, multiplier: 6, register: 6, port: 4 } as const;

@@ -1,15 +1,14 @@
-import type { Core } from "../core/core.js";
-import { verify, type VerifyOptions } from "../core/verify.js";
+import { checkChoice } from "@lutsmith/base";
+import { type Core, verify, type VerifyOptions } from "@lutsmith/core";
 import { fusesocCore } from "../emit/fusesoc.js";
 import { snippets } from "../emit/snippets.js";
 import { TABLE_FORMATS, tableFiles, type TableFormat } from "../emit/tables.js";
 import { testbenches } from "../emit/testbench.js";
+import { toVcd } from "../emit/vcd.js";
 import { testCycles, type VectorOptions } from "../emit/vectors.js";
 import { type Files, toVerilog } from "../emit/verilog.js";
 import { toVhdl } from "../emit/vhdl.js";
-import { checkChoice } from "../errors.js";
 import { models } from "../model/models.js";
-import { toVcd } from "../simulate/vcd.js";
 import { datasheet } from "./datasheet.js";
 import { describeReport } from "./describe.js";
 import { type Report, reportOf, type Synthesis } from "./report.js";

@@ -1,9 +1,9 @@
-import type { Core } from "../core/core.js";
+import type { Core } from "@lutsmith/core";
+import { type Format, type Port, type Range, rangeOf } from "@lutsmith/netlist";
+import { describeFormat } from "@lutsmith/netlist/internal";
 import { shortNumber } from "../draw/axes.js";
 import { tag, textTag } from "../draw/markup.js";
 import { document, figures, section, table } from "../draw/page.js";
-import { describeFormat, type Format, type Range, rangeOf } from "../netlist/format.js";
-import type { Port } from "../netlist/module.js";
 import { blockDiagram } from "./block-diagram.js";
 import { describeReport, grouped } from "./describe.js";
 import { methodText, portRole, timingText } from "./explain.js";

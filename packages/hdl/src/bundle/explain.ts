@@ -1,7 +1,6 @@
 // The datasheet's sentences.
-import { CLOCK, RESET } from "../netlist/module.js";
-import { axisName } from "../stream/axis.js";
-import { IN_READY, IN_VALID, OUT_READY, OUT_VALID } from "../stream/handshake.js";
+import { axisName, IN_READY, IN_VALID, OUT_READY, OUT_VALID } from "@lutsmith/core/internal";
+import { CLOCK, RESET } from "@lutsmith/netlist/internal";
 import type { Report } from "./report.js";
 
 const HANDSHAKE = [

@@ -1,14 +1,7 @@
-import type { Clock, Core, Timing } from "../core/core.js";
-import type { Verification } from "../core/verify.js";
-import type { Module, Port } from "../netlist/module.js";
-import type { Target } from "../pipeline/targets.js";
-
-/** A table of constants, or a RAM. */
-export interface MemoryReport {
-  readonly name: string;
-  readonly words: number;
-  readonly width: number;
-}
+import type { Clock, Core, Timing, Verification } from "@lutsmith/core";
+import { type Resources, resourcesOf } from "@lutsmith/device";
+import type { Target } from "@lutsmith/device";
+import type { Port } from "@lutsmith/netlist";
 
 /** What outside tools measured on the Verilog. */
 export interface Synthesis {
@@ -27,7 +20,7 @@ export interface Synthesis {
 }
 
 /** The contents of `report.json`. */
-export interface Report {
+export interface Report extends Resources {
   /** The version of this format. */
   readonly format: 1;
   readonly top: string;
@@ -37,12 +30,6 @@ export interface Report {
   readonly timing: Timing;
   /** Present if a target or a clock was asked for. */
   readonly clock?: Clock;
-  /** Every table, whether it ends up as RAM or as logic. */
-  readonly memories: readonly MemoryReport[];
-  /** The sum over `memories` of words × width. */
-  readonly memoryBits: number;
-  /** The operand widths of each multiplier. */
-  readonly multipliers: readonly (readonly [number, number])[];
   /** The bits of state and of pipeline registers, before synthesis. */
   readonly registerBits: number;
   readonly synthesis?: Synthesis;
@@ -56,27 +43,6 @@ export interface Report {
   readonly files: readonly string[];
   /** From the command line: a checksum of each, by which a later run knows it for its own. */
   readonly checksums?: Readonly<Record<string, string>>;
-}
-
-/** What a module's netlist holds of the costly things. */
-export function resourcesOf(
-  module: Module,
-): Pick<Report, "memories" | "memoryBits" | "multipliers"> {
-  const { nodes } = module.netlist;
-  const memories = module.netlist.memories.map(({ name, contents, width }) => ({
-    name,
-    words: contents.length,
-    width,
-  }));
-  const multipliers = nodes
-    .filter(({ kind }) => kind === "mul" || kind === "mulSigned")
-    .map(({ args }): [number, number] => {
-      const [a, b] = args.map((arg) => nodes[arg].width);
-      return a < b ? [a, b] : [b, a];
-    });
-  for (const [a, b] of module.netlist.splitMultipliers ?? []) multipliers.push([a, b]);
-  const memoryBits = memories.reduce((sum, { words, width }) => sum + words * width, 0);
-  return { memories, memoryBits, multipliers };
 }
 
 export function reportOf(core: Core, verification: Verification): Report {

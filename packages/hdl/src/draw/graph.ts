@@ -1,6 +1,6 @@
+import { InputError } from "@lutsmith/base";
+import type { DirectedGraph, GraphEdge, GraphNode } from "@lutsmith/core";
 import type { Viz } from "@viz-js/viz";
-import type { DirectedGraph, GraphEdge, GraphNode } from "../core/picture.js";
-import { InputError } from "../errors.js";
 import { shortened, tag } from "./markup.js";
 
 // Past these, a drawing cannot be read and its layout can take minutes.

@@ -1,4 +1,4 @@
-import type { Picture } from "../core/picture.js";
+import type { Picture } from "@lutsmith/core";
 import { drawGraph } from "./graph.js";
 import { tag, textTag } from "./markup.js";
 import { drawHeatMap, drawRectangles } from "./plane.js";

@@ -1,4 +1,4 @@
-import type { HeatMap, PlaneMap, RectangleMap } from "../core/picture.js";
+import type { HeatMap, PlaneMap, RectangleMap } from "@lutsmith/core";
 import { AREA, Axis, extentOf, frame, HEIGHT, shortNumber, WIDTH } from "./axes.js";
 import { escape, rounded, svg, tag } from "./markup.js";
 

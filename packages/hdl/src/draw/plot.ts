@@ -1,4 +1,4 @@
-import type { Bars, Plot, Series } from "../core/picture.js";
+import type { Bars, Plot, Series } from "@lutsmith/core";
 import { AREA, Axis, extentOf, frame, HEIGHT, shortNumber, WIDTH } from "./axes.js";
 import { escape, rounded, shortened, svg, tag, textTag } from "./markup.js";
 

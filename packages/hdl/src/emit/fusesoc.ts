@@ -1,4 +1,4 @@
-import type { Module } from "../netlist/module.js";
+import type { Module } from "@lutsmith/netlist";
 import { fileOf } from "./text.js";
 import { vectorFileName } from "./vectors.js";
 import type { Files } from "./verilog.js";

@@ -1,13 +1,12 @@
-import { MAX_OPEN_PARTS } from "../netlist/graph.js";
+import type { MemoryCell, Module, NodeId, NodeKind, Port } from "@lutsmith/netlist";
 import {
   addressWidth,
-  type MemoryCell,
-  type Module,
-  type Port,
+  isWiring,
+  MAX_OPEN_PARTS,
+  Namespace,
+  STARTS_AT_ZERO,
   wordAt,
-} from "../netlist/module.js";
-import { Namespace } from "../netlist/names.js";
-import { isWiring, type NodeId, type NodeKind, STARTS_AT_ZERO } from "../netlist/node.js";
+} from "@lutsmith/netlist/internal";
 
 /** Constants are printed in pieces of at most this many bits, so that lines stay short. */
 const LITERAL_BITS = 64;

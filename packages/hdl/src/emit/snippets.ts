@@ -1,5 +1,5 @@
-import { describeFormat } from "../netlist/format.js";
-import type { Module, Port } from "../netlist/module.js";
+import type { Module, Port } from "@lutsmith/netlist";
+import { describeFormat } from "@lutsmith/netlist/internal";
 import { fileOf } from "./text.js";
 import type { Files } from "./verilog.js";
 

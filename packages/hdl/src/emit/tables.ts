@@ -1,4 +1,5 @@
-import { addressWidth, type Module, wordAt } from "../netlist/module.js";
+import type { Module } from "@lutsmith/netlist";
+import { addressWidth, wordAt } from "@lutsmith/netlist/internal";
 import { fileOf, hex } from "./text.js";
 import type { Files } from "./verilog.js";
 

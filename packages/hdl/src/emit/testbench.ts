@@ -1,5 +1,6 @@
-import type { Cycle } from "../core/checker.js";
-import { CLOCK, type Module } from "../netlist/module.js";
+import type { Cycle } from "@lutsmith/core/internal";
+import type { Module } from "@lutsmith/netlist";
+import { CLOCK } from "@lutsmith/netlist/internal";
 import { fileOf } from "./text.js";
 import { type Field, vectorFile, vectorFileName, vectorLayout } from "./vectors.js";
 import { ANY_TIMESCALE, type Files } from "./verilog.js";

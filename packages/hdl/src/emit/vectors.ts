@@ -1,9 +1,8 @@
-import { Checker, type Cycle } from "../core/checker.js";
-import type { Core } from "../core/core.js";
-import { type Batch, InputSpace } from "../core/input-space.js";
-import { Random } from "../core/random.js";
-import { checkWhole, InputError } from "../errors.js";
-import { CLOCK, type Module, type Port } from "../netlist/module.js";
+import { checkWhole, InputError, Random } from "@lutsmith/base";
+import type { Core } from "@lutsmith/core";
+import { type Batch, Checker, type Cycle, InputSpace } from "@lutsmith/core/internal";
+import type { Module, Port } from "@lutsmith/netlist";
+import { CLOCK } from "@lutsmith/netlist/internal";
 import { fileOf, hex } from "./text.js";
 
 /** Every input is a vector if there are no more than this. */

@@ -1,5 +1,5 @@
-import { describeFormat } from "../netlist/format.js";
-import { CLOCK, type Module, type Port } from "../netlist/module.js";
+import type { Module, Port } from "@lutsmith/netlist";
+import { CLOCK, describeFormat } from "@lutsmith/netlist/internal";
 import {
   type Expression,
   extended,

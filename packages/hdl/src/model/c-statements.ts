@@ -1,5 +1,4 @@
-import type { Netlist } from "../netlist/module.js";
-import type { Node, NodeId } from "../netlist/node.js";
+import type { Netlist, Node, NodeId } from "@lutsmith/netlist";
 
 const OPERATORS = { and: "&", or: "|", xor: "^", add: "+", sub: "-", mul: "*" } as const;
 

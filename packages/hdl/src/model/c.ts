@@ -1,16 +1,13 @@
-import { comment, fileOf, wrap } from "../emit/text.js";
-import type { Files } from "../emit/verilog.js";
-import { describeFormat } from "../netlist/format.js";
+import type { MemoryCell, Netlist, Node, NodeId, Terminal } from "@lutsmith/netlist";
 import {
   addressWidth,
+  describeFormat,
   hasState,
-  type MemoryCell,
-  type Netlist,
-  type Terminal,
+  legalize,
   wordAt,
-} from "../netlist/module.js";
-import type { Node, NodeId } from "../netlist/node.js";
-import { legalize } from "../simulate/legalize.js";
+} from "@lutsmith/netlist/internal";
+import { comment, fileOf, wrap } from "../emit/text.js";
+import type { Files } from "../emit/verilog.js";
 import { helpersFor } from "./c-helpers.js";
 import { initialiser, isWide, limbCount, statementsOf } from "./c-statements.js";
 

@@ -1,7 +1,7 @@
-import type { Core } from "../core/core.js";
+import type { Core } from "@lutsmith/core";
+import { withoutStages } from "@lutsmith/netlist";
+import { hasState } from "@lutsmith/netlist/internal";
 import type { Files } from "../emit/verilog.js";
-import { hasState } from "../netlist/module.js";
-import { withoutStages } from "../netlist/rewrite.js";
 import { cModel } from "./c.js";
 import { pythonModel } from "./python.js";
 

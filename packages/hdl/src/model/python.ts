@@ -1,8 +1,7 @@
+import { type Netlist, type Node, type NodeId, rangeOf } from "@lutsmith/netlist";
+import { addressWidth, describeFormat, hasState, wordAt } from "@lutsmith/netlist/internal";
 import { comment, fileOf, wrap } from "../emit/text.js";
 import type { Files } from "../emit/verilog.js";
-import { describeFormat, rangeOf } from "../netlist/format.js";
-import { addressWidth, hasState, type Netlist, wordAt } from "../netlist/module.js";
-import type { Node, NodeId } from "../netlist/node.js";
 
 const KEYWORDS = new Set(
   `False None True and as assert async await break class continue def del elif else except finally

@@ -1,5 +1,5 @@
-import { checkWhole, InputError } from "@lutsmith/hdl";
-import { indices, lowestBit, popCount } from "./bits.js";
+import { checkWhole, indices, InputError, popCount } from "@lutsmith/base";
+import { lowestBit } from "./bits.js";
 
 /** The most inputs, and the most outputs, of a cover. */
 export const MAX_SIGNALS = 4096;

@@ -1,4 +1,4 @@
-import { indices, popCount } from "./bits.js";
+import { indices, popCount } from "@lutsmith/base";
 import type { Cover } from "./cover.js";
 
 const FEW_PAIRS = 2 ** 18;

@@ -1,6 +1,5 @@
+import { indices, LimitError } from "@lutsmith/base";
 import { type Bdd, Manager } from "@lutsmith/dd";
-import { LimitError } from "@lutsmith/hdl";
-import { indices } from "./bits.js";
 import type { Cover, Term } from "./cover.js";
 import type { LogicFunction } from "./function.js";
 

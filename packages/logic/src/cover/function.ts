@@ -1,5 +1,4 @@
-import { InputError } from "@lutsmith/hdl";
-import { indices } from "./bits.js";
+import { indices, InputError } from "@lutsmith/base";
 import { Cover, type Term, textOfTerm } from "./cover.js";
 import { meetingPair } from "./cubes.js";
 

@@ -1,5 +1,6 @@
+import { cheapest, indices } from "@lutsmith/base";
 import type { Bdd } from "@lutsmith/dd";
-import { cheapest, indices, mix } from "../cover/bits.js";
+import { mix } from "../cover/bits.js";
 
 /** The nodes that one search may evaluate. */
 const WORK = 2e6;

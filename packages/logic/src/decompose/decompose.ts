@@ -1,6 +1,5 @@
+import { bitsFor, CheckError, checkWhole, indices, InputError, popCount } from "@lutsmith/base";
 import { type Bdd, type Column, decompositionChart, type Manager } from "@lutsmith/dd";
-import { bitsFor, CheckError, checkWhole, InputError } from "@lutsmith/hdl";
-import { indices, popCount } from "../cover/bits.js";
 import { Cover, type Term } from "../cover/cover.js";
 import {
   coverToBdds,

@@ -1,5 +1,4 @@
-import { bitsFor } from "@lutsmith/hdl";
-import { indices } from "../cover/bits.js";
+import { bitsFor, indices } from "@lutsmith/base";
 import { withinLimits } from "../cover/diagrams.js";
 import { type LogicFunction, partOf } from "../cover/function.js";
 import { smallCover } from "../minimize/heuristic.js";

@@ -1,4 +1,4 @@
-import { InputError } from "@lutsmith/hdl";
+import { InputError } from "@lutsmith/base";
 
 /** The names of columns; by default `x0`, `x1`, … and `y0`, `y1`, … */
 export interface Names {

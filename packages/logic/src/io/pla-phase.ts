@@ -1,5 +1,5 @@
 // Espresso and `writePla` note in a comment that a column holds its output's complement.
-import { ParseError, type ReadOptions } from "@lutsmith/hdl";
+import { ParseError, type ReadOptions } from "@lutsmith/base";
 import type { Cover } from "../cover/cover.js";
 import { intervalsOf, inverse, managerFor, termsWithin } from "../cover/diagrams.js";
 import { coverOfSums, type LogicFunction, namesOf } from "../cover/function.js";

@@ -1,4 +1,4 @@
-import { ParseError } from "@lutsmith/hdl";
+import { ParseError } from "@lutsmith/base";
 
 /** A line that is not blank, without its comment. */
 export interface Line {

@@ -5,7 +5,7 @@ import {
   type ReadOptions,
   type Source,
   textOf,
-} from "@lutsmith/hdl";
+} from "@lutsmith/base";
 import { Cover, MAX_SIGNALS, termOfText } from "../cover/cover.js";
 import { findClash, type LogicFunction, namesOf } from "../cover/function.js";
 import { complementOf, inTruePhase } from "./pla-phase.js";

@@ -1,4 +1,4 @@
-import { indices } from "../cover/bits.js";
+import { indices } from "@lutsmith/base";
 import { Cover, type Literal, type Term, textOfTerm } from "../cover/cover.js";
 import { faninOf, type Network, networkOf } from "../network/network.js";
 import { product } from "../network/terms.js";

@@ -1,4 +1,4 @@
-import { popCount } from "../cover/bits.js";
+import { popCount } from "@lutsmith/base";
 import type { Aig } from "./aig.js";
 
 const CUTS_PER_NODE = 8;

@@ -1,6 +1,5 @@
+import { cheapest, checkWhole, type WorkOptions } from "@lutsmith/base";
 import { type Bdd, Manager } from "@lutsmith/dd";
-import { checkWhole, type WorkOptions } from "@lutsmith/hdl";
-import { cheapest } from "../cover/bits.js";
 import { exactly, termsWithin } from "../cover/diagrams.js";
 import { checkFunction, type LogicFunction, renamed } from "../cover/function.js";
 import { connected, eachOutput, usefulSplits } from "../decompose/recursive.js";

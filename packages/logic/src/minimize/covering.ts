@@ -1,4 +1,4 @@
-import type { Random } from "@lutsmith/hdl";
+import type { Random } from "@lutsmith/base";
 
 /** A covering problem: each row lists the columns of which one must be chosen. */
 export type Rows = readonly (readonly number[])[];

@@ -1,4 +1,4 @@
-import { popCount } from "../cover/bits.js";
+import { popCount } from "@lutsmith/base";
 import type { Cover } from "../cover/cover.js";
 import { Demand } from "./demand.js";
 import type { Meter } from "./splitter.js";

@@ -1,5 +1,4 @@
-import { LimitError, Random } from "@lutsmith/hdl";
-import { cheapest, indices } from "../cover/bits.js";
+import { cheapest, indices, LimitError, Random } from "@lutsmith/base";
 import type { Cover } from "../cover/cover.js";
 import { distinct } from "../cover/cubes.js";
 import { improveCovering, type Rows } from "./covering.js";

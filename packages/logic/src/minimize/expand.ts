@@ -1,5 +1,5 @@
-import type { Random } from "@lutsmith/hdl";
-import { indices, lowestBit } from "../cover/bits.js";
+import { indices, type Random } from "@lutsmith/base";
+import { lowestBit } from "../cover/bits.js";
 import type { Cover } from "../cover/cover.js";
 import { meeting, mergeOutputs } from "../cover/cubes.js";
 import type { LogicFunction } from "../cover/function.js";

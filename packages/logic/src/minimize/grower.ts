@@ -1,5 +1,5 @@
-import type { Random } from "@lutsmith/hdl";
-import { cheapest, indices, lowestBit, popCount } from "../cover/bits.js";
+import { cheapest, indices, popCount, type Random } from "@lutsmith/base";
+import { lowestBit } from "../cover/bits.js";
 import type { Cover } from "../cover/cover.js";
 import type { Meter } from "./splitter.js";
 

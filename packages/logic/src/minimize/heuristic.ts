@@ -1,5 +1,4 @@
-import { Random, type WorkOptions } from "@lutsmith/hdl";
-import { indices } from "../cover/bits.js";
+import { indices, Random, type WorkOptions } from "@lutsmith/base";
 import type { Cover } from "../cover/cover.js";
 import { distinct, mergeOutputs, tightness } from "../cover/cubes.js";
 import type { LogicFunction } from "../cover/function.js";

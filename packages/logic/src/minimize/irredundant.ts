@@ -1,5 +1,5 @@
-import type { Random } from "@lutsmith/hdl";
-import { indices, mix } from "../cover/bits.js";
+import { indices, type Random } from "@lutsmith/base";
+import { mix } from "../cover/bits.js";
 import type { Cover } from "../cover/cover.js";
 import { tightness } from "../cover/cubes.js";
 import { improveCovering, type Rows } from "./covering.js";

@@ -1,4 +1,4 @@
-import { checkChoice, CheckError, checkWhole, type WorkOptions } from "@lutsmith/hdl";
+import { checkChoice, CheckError, checkWhole, type WorkOptions } from "@lutsmith/base";
 import type { Cover } from "../cover/cover.js";
 import { checkFunction, type LogicFunction } from "../cover/function.js";
 import { findDifference } from "./check.js";

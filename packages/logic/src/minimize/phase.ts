@@ -1,5 +1,4 @@
-import { CheckError } from "@lutsmith/hdl";
-import { indices } from "../cover/bits.js";
+import { CheckError, indices } from "@lutsmith/base";
 import type { Cover } from "../cover/cover.js";
 import {
   coverToBdds,

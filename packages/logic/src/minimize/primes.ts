@@ -1,8 +1,7 @@
-import { LimitError } from "@lutsmith/hdl";
-import { indices } from "../cover/bits.js";
+import { indices, LimitError } from "@lutsmith/base";
 import type { Cover, Term } from "../cover/cover.js";
 import { maximal, mergeOutputs } from "../cover/cubes.js";
-import { intervalsOf, exactly, managerFor, termsWithin } from "../cover/diagrams.js";
+import { exactly, intervalsOf, managerFor, termsWithin } from "../cover/diagrams.js";
 import type { LogicFunction } from "../cover/function.js";
 
 const MAX_PRIMES = 20_000;

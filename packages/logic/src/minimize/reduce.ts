@@ -1,4 +1,4 @@
-import { indices } from "../cover/bits.js";
+import { indices } from "@lutsmith/base";
 import type { Cover } from "../cover/cover.js";
 import { ABSENT, type Demand } from "./demand.js";
 import { FIXED } from "./splitter.js";

@@ -1,4 +1,4 @@
-import { LimitError, type WorkOptions } from "@lutsmith/hdl";
+import { LimitError, type WorkOptions } from "@lutsmith/base";
 import { lowestBit } from "../cover/bits.js";
 
 /** The tag of a cube that is sure to stay in the cover. */

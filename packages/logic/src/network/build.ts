@@ -1,4 +1,5 @@
-import { type Builder, InputError, type Signal, uint } from "@lutsmith/hdl";
+import { InputError } from "@lutsmith/base";
+import { type Builder, type Signal, uint } from "@lutsmith/netlist";
 import { Cover, type Term } from "../cover/cover.js";
 import { type Network, networkOf } from "./network.js";
 

@@ -1,5 +1,5 @@
+import { CheckError } from "@lutsmith/base";
 import type { Bdd } from "@lutsmith/dd";
-import { CheckError } from "@lutsmith/hdl";
 import { intervalsOf, managerFor, sumOf } from "../cover/diagrams.js";
 import { type LogicFunction, namesOf } from "../cover/function.js";
 import type { Network } from "./network.js";

@@ -1,4 +1,4 @@
-import { indices } from "../cover/bits.js";
+import { indices } from "@lutsmith/base";
 import type { Cover, Literal, Term } from "../cover/cover.js";
 import { renamed, supportOf } from "../cover/function.js";
 

@@ -1,4 +1,4 @@
-import { cheapest } from "../cover/bits.js";
+import { cheapest } from "@lutsmith/base";
 import type { LogicFunction } from "../cover/function.js";
 import { connected, eachOutput, usefulSplits } from "../decompose/recursive.js";
 import { smallCover } from "../minimize/heuristic.js";

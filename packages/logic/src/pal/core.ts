@@ -1,17 +1,15 @@
+import { indices, InputError } from "@lutsmith/base";
 import {
   checkCoreOptions,
+  type Claim,
   type Core,
   type CoreOptions,
   type FunctionSpecification,
-  InputError,
-  module,
   type Picture,
   pipelineCore,
   prove,
-  uint,
-  type Claim,
-} from "@lutsmith/hdl";
-import { indices } from "../cover/bits.js";
+} from "@lutsmith/core";
+import { module, uint } from "@lutsmith/netlist";
 import type { Cover } from "../cover/cover.js";
 import { inputOrder, intervalsOf, managerFor } from "../cover/diagrams.js";
 import { type LogicFunction, namesOf } from "../cover/function.js";
@@ -46,7 +44,7 @@ export function palCircuit(logic: LogicFunction, options: PalOptions & CoreOptio
   const core = pipelineCore(
     {
       module: circuit,
-      specification: { ...specificationOf(logic), free: isAllOpen(logic, mapping) ? ["y"] : [] },
+      specification: { ...coverSpecification(logic), free: isAllOpen(logic, mapping) ? ["y"] : [] },
       architecture,
       summary: `a function of ${inputs} inputs and ${outputs} outputs, in PAL blocks of ${options.terms} terms`,
       figures: { blocks, levels, termsPerBlock: options.terms, classicalBlocks },
@@ -97,7 +95,7 @@ interface Row {
 }
 
 /** Reads the rows of the table as they were given. */
-function specificationOf({ on, off, dontCare }: LogicFunction): FunctionSpecification {
+function coverSpecification({ on, off, dontCare }: LogicFunction): FunctionSpecification {
   const [ones, zeros, open] = [on, off, dontCare].map((cover) =>
     lookupOf(cover ? rowsOf(cover) : [], on.inputs),
   );

@@ -1,5 +1,5 @@
+import { cheapest } from "@lutsmith/base";
 import type { Manager } from "@lutsmith/dd";
-import { cheapest } from "../cover/bits.js";
 import type { Literal, Term } from "../cover/cover.js";
 import {
   type Interval,

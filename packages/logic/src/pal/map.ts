@@ -1,4 +1,4 @@
-import { checkChoice, checkWhole, InputError, type WorkOptions } from "@lutsmith/hdl";
+import { checkChoice, checkWhole, InputError, type WorkOptions } from "@lutsmith/base";
 import { checkFunction, type LogicFunction } from "../cover/function.js";
 import { checkNetwork } from "../network/check.js";
 import { levelsOf, type Network } from "../network/network.js";

@@ -1,4 +1,4 @@
-import { cheapest, indices } from "../cover/bits.js";
+import { cheapest, indices } from "@lutsmith/base";
 import { withinLimits } from "../cover/diagrams.js";
 import { type LogicFunction, type Part, partOf } from "../cover/function.js";
 import { sideBySide } from "../decompose/recursive.js";

@@ -1,4 +1,4 @@
-import { indices } from "../cover/bits.js";
+import { indices } from "@lutsmith/base";
 import type { Term } from "../cover/cover.js";
 import { coverOfSums, renamed, supportOf } from "../cover/function.js";
 import { smallCover } from "../minimize/heuristic.js";

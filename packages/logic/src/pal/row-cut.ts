@@ -1,4 +1,4 @@
-import { cheapest } from "../cover/bits.js";
+import { cheapest } from "@lutsmith/base";
 import type { Term } from "../cover/cover.js";
 import { exactly, type Interval, inverse, sumOf, termsWithin } from "../cover/diagrams.js";
 import { supportByLevel } from "../decompose/bound-set.js";

@@ -1,5 +1,4 @@
-import { LimitError } from "@lutsmith/hdl";
-import { cheapest, indices } from "../cover/bits.js";
+import { cheapest, indices, LimitError } from "@lutsmith/base";
 import type { Cover, Term } from "../cover/cover.js";
 import { coverOfSums, type LogicFunction, supportOf } from "../cover/function.js";
 import { Minimizer } from "../minimize/heuristic.js";

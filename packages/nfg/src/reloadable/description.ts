@@ -1,10 +1,11 @@
 // What must be known of a reloadable circuit to make a memory image for it later. Version 1 also
 // stands for the arithmetic in patches/patch.ts and for the memory map in memories.ts.
-import { type Format, InputError, ParseError, type Source, textOf } from "@lutsmith/hdl";
-import { type Term, TERMS } from "../patches/fit.js";
-import { MAX_FRACTION_BITS, MAX_INPUT_BITS, MAX_OUTPUT_BITS } from "../request/options.js";
-import type { Span } from "../request/range.js";
-import { frameOf } from "../target/target.js";
+import { InputError, ParseError, type Source, textOf } from "@lutsmith/base";
+import type { Format } from "@lutsmith/netlist";
+import { MAX_INPUT_BITS, MAX_OUTPUT_BITS, type Span } from "@lutsmith/real/internal";
+import { frameOf } from "../parts/frame.js";
+import { MAX_FRACTION_BITS } from "../request/options.js";
+import { type Term, TERMS } from "../two-variables/patches/fit.js";
 
 const FORMAT = "lutsmith-reloadable-nfg";
 const VERSION = 1;

@@ -1,15 +1,14 @@
 // The memories of a reloadable circuit, and what a function puts in them.
+import { bitLength, greatestOf, LimitError } from "@lutsmith/base";
 import { planIndexCascade } from "@lutsmith/cascade";
-import { bitLength, LimitError } from "@lutsmith/hdl";
-import { columnName } from "../circuit/patches.js";
-import type { Surface } from "../grid/surface.js";
-import { TERMS } from "../patches/fit.js";
-import { Patcher } from "../patches/patch.js";
-import { startsOf } from "../patches/planar.js";
-import { cutAxes, Tree } from "../patches/tree.js";
-import { describeSpan } from "../request/range.js";
+import { describeSpan } from "@lutsmith/real/internal";
 import { limitsOf } from "../request/statement.js";
-import { greatestOf } from "../segmentation/encoder.js";
+import { columnName } from "../two-variables/patches/circuit.js";
+import { TERMS } from "../two-variables/patches/fit.js";
+import { Patcher } from "../two-variables/patches/patch.js";
+import { startsOf } from "../two-variables/patches/planar.js";
+import { cutAxes, Tree } from "../two-variables/patches/tree.js";
+import type { Surface } from "../two-variables/target/surface.js";
 import type { Description } from "./description.js";
 
 export interface Memory {

@@ -1,26 +1,28 @@
 import {
   checkWhole,
-  type Core,
-  type CoreOptions,
+  greatestOf,
   InputError,
   Pacer,
-  pipelineCore,
   type ReadOptions,
   type Source,
+  type WorkOptions,
+} from "@lutsmith/base";
+import {
+  type Core,
+  type CoreOptions,
+  pipelineCore,
   type Verification,
   verify,
-  type WorkOptions,
-} from "@lutsmith/hdl";
-import { specificationOf } from "../check/specification.js";
-import { buildReloadable } from "../circuit/reloadable.js";
-import { notesOf } from "../describe/contract.js";
-import { mapsOf } from "../describe/maps.js";
-import { MAX_SURFACE_INPUTS, Surface } from "../grid/surface.js";
-import { goalOf } from "../plan/cost.js";
+} from "@lutsmith/core";
+import { describeSpan } from "@lutsmith/real/internal";
+import { goalOf } from "../parts/cost.js";
 import type { NfgOptions } from "../request/options.js";
-import { describeSpan } from "../request/range.js";
+import { formulaSpecification } from "../request/specification.js";
 import { limitsOf, portFormat, statementOf } from "../request/statement.js";
-import { greatestOf } from "../segmentation/encoder.js";
+import { notesOf } from "../request/wording.js";
+import { mapsOf } from "../two-variables/patches/maps.js";
+import { MAX_SURFACE_INPUTS, Surface } from "../two-variables/target/surface.js";
+import { buildReloadable } from "./circuit.js";
 import { type Description, readDescription, writeDescription } from "./description.js";
 import { contentsFor, memoriesOf, wordAddressBits } from "./memories.js";
 import { sizeFor } from "./sizing.js";
@@ -159,7 +161,7 @@ function coreOf(
   options: CoreOptions,
 ): Core {
   const { contract } = surface;
-  const specification = specificationOf(contract);
+  const specification = formulaSpecification(contract);
   const idle = { min: 0n, max: 0n };
   return pipelineCore(
     {

@@ -1,16 +1,15 @@
 // Sizes one circuit for several functions.
+import { bitLength, greatestOf, LimitError } from "@lutsmith/base";
 import { planIndexCascade } from "@lutsmith/cascade";
-import { bitLength, LimitError } from "@lutsmith/hdl";
-import type { Surface } from "../grid/surface.js";
-import { powerOfTwoFrom, through } from "../integers.js";
-import { TERMS } from "../patches/fit.js";
-import { Patcher, type PatchFormat } from "../patches/patch.js";
-import { guardChoices, shapesOf, widthsOf } from "../patches/plan.js";
-import { MAX_PATCHES, startsOf } from "../patches/planar.js";
-import { cutAxes, type Leaf, Tree } from "../patches/tree.js";
-import { FREE, type Goal, priceOf, table, total } from "../plan/cost.js";
+import { FREE, type Goal, priceOf, table, total } from "../parts/cost.js";
+import { powerOfTwoFrom, through } from "../parts/integers.js";
 import type { NfgOptions } from "../request/options.js";
-import { greatestOf } from "../segmentation/encoder.js";
+import { TERMS } from "../two-variables/patches/fit.js";
+import { Patcher, type PatchFormat } from "../two-variables/patches/patch.js";
+import { guardChoices, shapesOf, widthsOf } from "../two-variables/patches/plan.js";
+import { MAX_PATCHES, startsOf } from "../two-variables/patches/planar.js";
+import { cutAxes, type Leaf, Tree } from "../two-variables/patches/tree.js";
+import type { Surface } from "../two-variables/target/surface.js";
 import type { CellSize, Description } from "./description.js";
 import { memoriesOf } from "./memories.js";
 

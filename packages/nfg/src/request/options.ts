@@ -1,11 +1,7 @@
-import {
-  checkChoice,
-  checkCoreOptions,
-  checkWhole,
-  type CoreOptions,
-  InputError,
-} from "@lutsmith/hdl";
-import type { Point } from "../reference/measured.js";
+import { checkChoice, checkWhole, InputError } from "@lutsmith/base";
+import { checkCoreOptions, type CoreOptions } from "@lutsmith/core";
+import type { Point } from "@lutsmith/real";
+import { MAX_OUTPUT_BITS } from "@lutsmith/real/internal";
 
 export const ARCHITECTURES = [
   "table",
@@ -26,9 +22,6 @@ export type NfgArchitecture = (typeof ARCHITECTURES)[number];
 export type Segmentation = (typeof SEGMENTATIONS)[number];
 
 export const MAX_FRACTION_BITS = 40;
-export const MAX_INPUT_BITS = 52;
-/** With its guard bits, every intermediate value is then exact in a double. */
-export const MAX_OUTPUT_BITS = 44;
 export const DEFAULT_MAX_DEGREE = 4;
 const MAX_DEGREE = 8;
 const MAX_EXACT_INPUTS = 64;

@@ -1,12 +1,17 @@
 // Turns what the user gave into the function that the circuit must follow.
-import { InputError } from "@lutsmith/hdl";
-import { parseFormula } from "../formula/parse.js";
-import { clamp } from "../integers.js";
-import { throughPoints } from "../reference/measured.js";
-import type { Mpfr } from "../reference/mpfr.js";
-import { fromCallback, fromFormula, type RealFunction } from "../reference/real-function.js";
+import { clamp, InputError } from "@lutsmith/base";
+import {
+  describeCode,
+  fromCallback,
+  fromFormula,
+  locate,
+  type Mpfr,
+  parseFormula,
+  type RealFunction,
+  throughPoints,
+  VARIABLES,
+} from "@lutsmith/real/internal";
 import type { NfgOptions } from "./options.js";
-import { describeCode, locate, VARIABLES } from "./range.js";
 
 /** An input's codes, and the value that the user gives the function there. */
 export type GivenValue = readonly [codes: readonly number[], value: string];

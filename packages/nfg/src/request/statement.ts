@@ -1,8 +1,16 @@
-import { type Format, formatFor, InputError, rangeOf } from "@lutsmith/hdl";
-import { loadMpfr, type Mpfr } from "../reference/mpfr.js";
-import type { RealFunction } from "../reference/real-function.js";
+import { InputError } from "@lutsmith/base";
+import { type Format, formatFor, rangeOf } from "@lutsmith/netlist";
+import {
+  describeCode,
+  loadMpfr,
+  locate,
+  type Mpfr,
+  parseRange,
+  type RealFunction,
+  type Span,
+  VARIABLES,
+} from "@lutsmith/real/internal";
 import { checkOptions, type Input, type NfgOptions } from "./options.js";
-import { describeCode, locate, parseRange, type Span, VARIABLES } from "./range.js";
 import { type GivenValue, sourceOf } from "./source.js";
 
 /** An input: the code of x, and then that of y if there is one. */
@@ -18,7 +26,10 @@ export interface Statement {
   readonly inputs: readonly Format[];
   /** The output's format, if the user has fixed it. */
   readonly saturation?: Format;
+  /** With it, the function before it is held within that format. */
+  readonly unheldSource?: () => RealFunction;
   readonly isNearest: boolean;
+  readonly isMonotone: boolean;
   /** The promised bound: strict, except that rounding to nearest may reach its one half. */
   readonly maxErrorUlp: number;
   readonly exact: readonly Codes[];
@@ -58,11 +69,32 @@ export async function statementOf(options: NfgOptions): Promise<Statement> {
     spans,
     inputs: spans.map(({ first, last }) => portFormat(first, last, inFrac)),
     saturation,
+    unheldSource: saturation && (() => sourceOf(options, given, undefined, mpfr)),
     isNearest,
+    isMonotone: options.monotone ?? false,
     maxErrorUlp: isNearest ? 0.5 : (options.maxErrorUlp ?? 1),
     exact: exact.map(codesOf),
     given: given.map(([codes]) => codes),
     dontCare: dontCare.map(codesOf),
+  };
+}
+
+/** A faithful function of one variable, with no other promise. */
+export function plainStatement(
+  source: RealFunction,
+  span: Span,
+  inFrac: number,
+  outFrac: number,
+): Statement {
+  return {
+    ...{
+      source,
+      inFrac,
+      outFrac,
+      spans: [span],
+      inputs: [portFormat(span.first, span.last, inFrac)],
+    },
+    ...{ isNearest: false, isMonotone: false, maxErrorUlp: 1, exact: [], given: [], dontCare: [] },
   };
 }
 

@@ -1,15 +1,17 @@
+import { bitLength, checkWhole } from "@lutsmith/base";
+import type { Core } from "@lutsmith/core";
 import {
   comparatorStage,
   type Converter,
-  indexCore,
   type IndexCircuitOptions,
+  indexCore,
   type RandomCircuitOptions,
   randomIndexCore,
   searchStage,
   type Stage,
   type Unranking,
 } from "@lutsmith/enumeration/circuits";
-import { bitLength, checkWhole, type Core, type Signal, uint } from "@lutsmith/hdl";
+import { type Signal, uint } from "@lutsmith/netlist";
 import { integerPartitions } from "../integer/integer-partitions.js";
 
 const MAX_SUM = 128;

@@ -1,17 +1,12 @@
-import { packItems, widthFor } from "@lutsmith/enumeration/circuits";
+import { bitLength, checkWhole } from "@lutsmith/base";
 import {
-  bitLength,
-  type Builder,
-  checkWhole,
   type Core,
   type CoreOptions,
   machineCore,
   type MachineSpecification,
-  module,
-  type Register,
-  type Signal,
-  uint,
-} from "@lutsmith/hdl";
+} from "@lutsmith/core";
+import { packItems, widthFor } from "@lutsmith/enumeration/circuits";
+import { type Builder, module, type Register, type Signal, uint } from "@lutsmith/netlist";
 import { setPartitions } from "../set/set-partitions.js";
 
 const MAX_ITEMS = 256;
@@ -66,7 +61,7 @@ export function sequentialSetPartitionCircuit(n: number, options: SequentialOpti
   return machineCore(
     {
       module: circuit,
-      specification: specificationOf(start),
+      specification: counterSpecification(start),
       architecture: "sequential",
       summary: `the set partitions of ${n} in order, one a clock`,
       figures: { members: String(setPartitions(n).count()), items: n, itemBits: width },
@@ -112,7 +107,7 @@ function pivotOf(m: Builder, cells: readonly Cell[]): Pivot {
   };
 }
 
-function specificationOf(start: readonly number[]): MachineSpecification {
+function counterSpecification(start: readonly number[]): MachineSpecification {
   const n = start.length;
   const family = setPartitions(n);
   return {

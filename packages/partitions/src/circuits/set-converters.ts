@@ -1,12 +1,13 @@
 // Butler and Sasao, "High-speed hardware partition generation", 2014. After a prefix with b blocks,
 // the next item joins one of them or opens block b. The b joins have equally many completions.
+import { bitLength, checkWhole } from "@lutsmith/base";
 import {
   comparatorStage,
   type Converter,
   type Stage,
   widthFor,
 } from "@lutsmith/enumeration/circuits";
-import { bitLength, type Builder, checkWhole, type Signal, uint } from "@lutsmith/hdl";
+import { type Builder, type Signal, uint } from "@lutsmith/netlist";
 import { setPartitions } from "../set/set-partitions.js";
 
 const MAX_SINGLE_STAGE = 9;

@@ -1,13 +1,14 @@
+import { checkWhole } from "@lutsmith/base";
+import type { Core } from "@lutsmith/core";
 import {
   comparatorStage,
-  indexCore,
   type IndexCircuitOptions,
+  indexCore,
   type RandomCircuitOptions,
   randomIndexCore,
   searchStage,
   type Unranking,
 } from "@lutsmith/enumeration/circuits";
-import { checkWhole, type Core } from "@lutsmith/hdl";
 import { setPartitions } from "../set/set-partitions.js";
 import { byDividing, byStages, inOneStage } from "./set-converters.js";
 

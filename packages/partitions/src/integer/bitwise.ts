@@ -1,12 +1,7 @@
 // Nałęcz and Mazurek, "A new algorithm for generating integer partitions and its parallel
 // implementations on CPU and FPGA". Places are counted from the top bit of the word.
-import {
-  checkWhole,
-  type Family,
-  type IndexRange,
-  InputError,
-  natural,
-} from "@lutsmith/enumeration";
+import { bitLength, checkWhole, InputError, natural } from "@lutsmith/base";
+import type { Family, IndexRange } from "@lutsmith/enumeration";
 import { integerPartitions } from "./integer-partitions.js";
 import { MAX_SUM } from "./rules.js";
 
@@ -81,10 +76,6 @@ function partsIn(word: bigint, width: number): number[] {
   if (exact >> BigInt(width) > 0n) throw new InputError(`the word has more than ${width} bits`);
   const runs = exact.toString(2).padStart(width, "0").split("1").slice(0, -1);
   return runs.map((zeros) => zeros.length + 1).reverse();
-}
-
-function bitLength(value: bigint): number {
-  return value === 0n ? 0 : value.toString(2).length;
 }
 
 /**

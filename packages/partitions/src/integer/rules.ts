@@ -1,4 +1,4 @@
-import { checkWhole, InputError } from "@lutsmith/enumeration";
+import { checkWhole, InputError } from "@lutsmith/base";
 import { type Bounds, type Interval, intervalOf, isWithin } from "../bounds.js";
 
 export const MAX_SUM = 100_000;

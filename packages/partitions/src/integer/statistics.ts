@@ -1,4 +1,5 @@
-import { type IndexRange, InputError, LimitError } from "@lutsmith/enumeration";
+import { InputError, LimitError } from "@lutsmith/base";
+import type { IndexRange } from "@lutsmith/enumeration";
 import { integerPartitions } from "./integer-partitions.js";
 import { type IntegerPartitionOptions, integerRules } from "./rules.js";
 import { Tally } from "./tally.js";

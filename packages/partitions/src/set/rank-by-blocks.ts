@@ -1,4 +1,4 @@
-import { LimitError } from "@lutsmith/enumeration";
+import { LimitError } from "@lutsmith/base";
 import { isWithin } from "../bounds.js";
 import type { SetRules } from "./rules.js";
 

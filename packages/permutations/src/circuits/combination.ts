@@ -1,15 +1,17 @@
+import { bitLength, checkWhole, InputError } from "@lutsmith/base";
+import type { Core } from "@lutsmith/core";
 import {
   comparatorStage,
   type Converter,
-  indexCore,
   type IndexCircuitOptions,
+  indexCore,
   type RandomCircuitOptions,
   randomIndexCore,
   searchStage,
   type Stage,
   type Unranking,
 } from "@lutsmith/enumeration/circuits";
-import { bitLength, checkWhole, type Core, InputError, uint } from "@lutsmith/hdl";
+import { uint } from "@lutsmith/netlist";
 import { binomial, combinations } from "../combinations.js";
 
 const MAX_N = 1024;

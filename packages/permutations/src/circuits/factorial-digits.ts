@@ -1,6 +1,7 @@
 // From an index to its n digits in the factorial number system, the most significant first.
+import { bitLength } from "@lutsmith/base";
 import { comparatorStage } from "@lutsmith/enumeration/circuits";
-import { bitLength, type Builder, type Signal, uint } from "@lutsmith/hdl";
+import { type Builder, type Signal, uint } from "@lutsmith/netlist";
 import { factorial } from "../factorial-base.js";
 
 /** A table with this many address bits costs one LUT for each bit of its words. */

@@ -1,9 +1,11 @@
+import { checkWhole } from "@lutsmith/base";
+import type { Core } from "@lutsmith/core";
 import {
-  indexCore,
   type IndexCircuitOptions,
+  indexCore,
   type Unranking,
 } from "@lutsmith/enumeration/circuits";
-import { type Builder, checkWhole, type Core, type Signal } from "@lutsmith/hdl";
+import type { Builder, Signal } from "@lutsmith/netlist";
 import { permutations } from "../permutations.js";
 import { digitsByComparing, digitsByEstimating } from "./factorial-digits.js";
 

@@ -1,3 +1,5 @@
+import { checkChoice } from "@lutsmith/base";
+import type { Core } from "@lutsmith/core";
 import {
   packItems,
   type RandomCircuitOptions,
@@ -5,7 +7,7 @@ import {
   randomIndexCore,
   widthFor,
 } from "@lutsmith/enumeration/circuits";
-import { type Builder, checkChoice, type Core, type Signal, uint } from "@lutsmith/hdl";
+import { type Builder, type Signal, uint } from "@lutsmith/netlist";
 import { permutationUnranking } from "./permutation.js";
 
 /** How random permutations are made. */

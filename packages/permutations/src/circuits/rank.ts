@@ -1,14 +1,11 @@
-import { cornerMembers, packItems, timesConstant, widthFor } from "@lutsmith/enumeration/circuits";
 import {
-  type Builder,
   type Core,
   type CoreOptions,
   type FunctionSpecification,
-  module,
   pipelineCore,
-  type Signal,
-  uint,
-} from "@lutsmith/hdl";
+} from "@lutsmith/core";
+import { cornerMembers, packItems, timesConstant, widthFor } from "@lutsmith/enumeration/circuits";
+import { type Builder, module, type Signal, uint } from "@lutsmith/netlist";
 import { factorial } from "../factorial-base.js";
 import { permutationUnranking } from "./permutation.js";
 
@@ -16,7 +13,7 @@ const SAMPLED_MEMBERS = 2048;
 
 /** A pipeline from a permutation `items` to its `index`, with `invalid` high for any other list. */
 export function permutationRankCircuit(n: number, options: CoreOptions = {}): Core {
-  const specification = specificationOf(n);
+  const specification = rankSpecification(n);
   const width = widthFor(n - 1);
   const circuit = module(options.name ?? "permutation_rank", (m) => {
     const port = m.input("items", uint(n * width));
@@ -54,7 +51,7 @@ function indexOf(m: Builder, items: readonly Signal[]): Signal {
 }
 
 /** Random codes are hardly ever permutations, so the corners hold members and near misses. */
-function specificationOf(n: number): FunctionSpecification {
+function rankSpecification(n: number): FunctionSpecification {
   const unranking = permutationUnranking(n);
   const { family } = unranking;
   const width = widthFor(n - 1);

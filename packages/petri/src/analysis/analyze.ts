@@ -1,5 +1,4 @@
-import { checkChoice, LimitError, type WorkOptions } from "@lutsmith/hdl";
-import { greatestOf } from "../lists.js";
+import { checkChoice, greatestOf, LimitError, type WorkOptions } from "@lutsmith/base";
 import type { Marking, Net } from "../net.js";
 import { isCyclicFreeChoice } from "../structure/free-choice.js";
 import { Budget, OutOfTime } from "./budget.js";

@@ -1,4 +1,4 @@
-import { InputError, Pacer, type WorkOptions } from "@lutsmith/hdl";
+import { InputError, Pacer, type WorkOptions } from "@lutsmith/base";
 
 /** Ends an analysis whose time is up. */
 export class OutOfTime extends Error {}

@@ -1,6 +1,5 @@
 // Breadth-first search, one marking at a time.
-import { checkWhole, LimitError } from "@lutsmith/hdl";
-import { totalOf } from "../lists.js";
+import { checkWhole, LimitError, totalOf } from "@lutsmith/base";
 import type { Marking, Net } from "../net.js";
 import { after, initialMarking, isEnabled } from "../token-game.js";
 

@@ -1,4 +1,4 @@
-import { indices } from "../lists.js";
+import { indices } from "@lutsmith/base";
 import type { Marking, Net } from "../net.js";
 import { initialMarking } from "../token-game.js";
 import { pathTo, type Scout, type Visit } from "./explicit.js";

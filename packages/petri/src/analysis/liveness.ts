@@ -1,8 +1,8 @@
+import { LimitError } from "@lutsmith/base";
 import type { Mdd } from "@lutsmith/dd";
-import { LimitError } from "@lutsmith/hdl";
 import type { Marking } from "../net.js";
 import { initialMarking } from "../token-game.js";
-import { type Budget } from "./budget.js";
+import type { Budget } from "./budget.js";
 import { type StateSpace, workLimit } from "./state-space.js";
 
 /** After so many final components, asking about each transition is quicker. */

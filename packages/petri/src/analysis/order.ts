@@ -1,7 +1,7 @@
 // Orders of the places for a decision diagram, from the net's structure alone.
-import { Random } from "@lutsmith/hdl";
+import { greatestOf, indices, Random, totalOf } from "@lutsmith/base";
 import { incidence } from "../effects.js";
-import { greatestOf, indices, positionsOf, sortedBy, totalOf } from "../lists.js";
+import { positionsOf, sortedBy } from "../lists.js";
 import type { Net } from "../net.js";
 import { semiflows } from "../structure/semiflows.js";
 import { cutCost } from "./cut-cost.js";

@@ -1,9 +1,9 @@
 // The reachable markings as a decision diagram. No estimate always picks the best order, so the
 // likeliest ones race, with a budget that grows each round.
+import { greatestOf, InputError, LimitError, type WorkOptions } from "@lutsmith/base";
 import { Manager, type Mdd, type MddEvent } from "@lutsmith/dd";
-import { InputError, LimitError, type WorkOptions } from "@lutsmith/hdl";
 import { type Effect, effectsOf } from "../effects.js";
-import { greatestOf, positionsOf, sortedBy } from "../lists.js";
+import { positionsOf, sortedBy } from "../lists.js";
 import type { Marking, Net } from "../net.js";
 import { initialMarking } from "../token-game.js";
 import { Budget } from "./budget.js";

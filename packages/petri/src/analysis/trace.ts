@@ -1,5 +1,5 @@
-import { Random } from "@lutsmith/hdl";
-import { sortedBy, totalOf } from "../lists.js";
+import { Random, totalOf } from "@lutsmith/base";
+import { sortedBy } from "../lists.js";
 import type { Marking, Net } from "../net.js";
 import { after, initialMarking, isEnabled } from "../token-game.js";
 import { pathTo, type Visit } from "./explicit.js";

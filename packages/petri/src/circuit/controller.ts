@@ -1,23 +1,14 @@
-import {
-  checkChoice,
-  checkCoreOptions,
-  type Core,
-  type CoreOptions,
-  identifierFrom,
-  InputError,
-  LimitError,
-  machineCore,
-  Pacer,
-  quote,
-} from "@lutsmith/hdl";
+import { checkChoice, InputError, LimitError, Pacer, quote, totalOf } from "@lutsmith/base";
+import { checkCoreOptions, type Core, type CoreOptions, machineCore } from "@lutsmith/core";
 import { estimateLuts } from "@lutsmith/logic";
+import { identifierFrom } from "@lutsmith/netlist";
 import { Budget } from "../analysis/budget.js";
 import { pathTo, Scout } from "../analysis/explicit.js";
 import { findStates, type StateSpace } from "../analysis/state-space.js";
 import { traceTo } from "../analysis/trace.js";
 import { namesIn, parseGuard } from "../guard.js";
-import { sortedBy, totalOf } from "../lists.js";
-import { type Marking, type Net } from "../net.js";
+import { sortedBy } from "../lists.js";
+import type { Marking, Net } from "../net.js";
 import { netPicture } from "../picture.js";
 import { componentsOf, concurrencyMatrix } from "../structure/components.js";
 import { type Conflict, rivalriesOf } from "./conflicts.js";
@@ -29,7 +20,7 @@ import { type Design, type Excitation, netlistOf } from "./netlist.js";
 import { planOneHot } from "./one-hot.js";
 import { changesOf, type Encoding } from "./plan.js";
 import { proveController } from "./proof.js";
-import { specificationOf } from "./specification.js";
+import { netSpecification } from "./specification.js";
 
 const ARCHITECTURES = ["one-hot", "encoded", "linked"] as const;
 const MAX_PLACES = 4096;
@@ -96,7 +87,7 @@ export async function petriController(
   });
   const description = {
     module,
-    specification: specificationOf(net),
+    specification: netSpecification(net),
     architecture,
     summary: `a Petri net controller of ${net.places.length} places and ${net.transitions.length} transitions`,
     figures: {

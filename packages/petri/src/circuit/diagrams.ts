@@ -1,9 +1,10 @@
 // The reachable markings and the guards of a safe net, as Boolean functions.
+import { indices } from "@lutsmith/base";
 import { type Bdd, Manager, type Mdd } from "@lutsmith/dd";
 import type { StateSpace } from "../analysis/state-space.js";
 import { effectsOf } from "../effects.js";
 import { evaluate, namesIn, parseGuard } from "../guard.js";
-import { indices, sortedBy } from "../lists.js";
+import { sortedBy } from "../lists.js";
 import type { Net } from "../net.js";
 
 export const MAX_NODES = 2 ** 23;

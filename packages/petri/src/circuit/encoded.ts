@@ -1,9 +1,8 @@
 // The concurrent encoding of Adamski and Węgrzyn (2009): places that are never marked together share
 // flip-flops. Markings that cannot be reached are don't-cares of all logic.
+import { indices, type Pacer, Random, totalOf } from "@lutsmith/base";
 import { type Bdd, Manager } from "@lutsmith/dd";
-import { type Pacer, Random } from "@lutsmith/hdl";
 import { Cover, estimateLuts, type Term } from "@lutsmith/logic";
-import { indices, totalOf } from "../lists.js";
 import type { Rivalry } from "./conflicts.js";
 import { copier, guardsOf, MAX_NODES, type NetDiagrams } from "./diagrams.js";
 import { changesOf, driversOf, type Encoding, type Field, flipFlopsOf, termOf } from "./plan.js";

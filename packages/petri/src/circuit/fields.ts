@@ -1,9 +1,9 @@
 // Which places need a code at all. Most nets have places whose marking follows from the others'.
+import { bitsFor, indices, Random, totalOf } from "@lutsmith/base";
 import { type Bdd, colorGraph } from "@lutsmith/dd";
-import { bitsFor, Random } from "@lutsmith/hdl";
-import { indices, sortedBy, totalOf } from "../lists.js";
+import { sortedBy } from "../lists.js";
 import type { NetDiagrams } from "./diagrams.js";
-import { type Field } from "./plan.js";
+import type { Field } from "./plan.js";
 
 /** The work of trying other colourings, in pairs of places. */
 const EFFORT = 20_000;

@@ -1,4 +1,4 @@
-import { bitsFor } from "@lutsmith/hdl";
+import { bitsFor } from "@lutsmith/base";
 import type { Term } from "@lutsmith/logic";
 import { sortedBy } from "../lists.js";
 import type { Net } from "../net.js";

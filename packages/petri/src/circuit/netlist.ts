@@ -1,5 +1,5 @@
-import { type Builder, type Module, module, type Signal, uint } from "@lutsmith/hdl";
 import { buildLogic } from "@lutsmith/logic";
+import { type Builder, type Module, module, type Signal, uint } from "@lutsmith/netlist";
 import { evaluate, parseGuard } from "../guard.js";
 import type { Net } from "../net.js";
 import type { Rivalry } from "./conflicts.js";

@@ -1,6 +1,6 @@
+import { indices } from "@lutsmith/base";
 import type { Cover, Term } from "@lutsmith/logic";
 import { effectsOf } from "../effects.js";
-import { indices } from "../lists.js";
 import type { Net } from "../net.js";
 
 /** A flip-flop is 1 while one of its places is marked. No two of them are ever marked together. */

@@ -1,16 +1,10 @@
 // The proof is by simulation. Where the flip-flops hold the code of a reachable marking, the
 // netlist's outputs are the net's, and its next state is the code of the net's next marking.
+import { CheckError, quote, type WorkOptions } from "@lutsmith/base";
+import { type Proof, prove, type SymbolicStep } from "@lutsmith/core";
 import type { Bdd } from "@lutsmith/dd";
-import {
-  CheckError,
-  type Module,
-  type Proof,
-  prove,
-  quote,
-  type SymbolicStep,
-  type WorkOptions,
-} from "@lutsmith/hdl";
-import { type Net } from "../net.js";
+import type { Module } from "@lutsmith/netlist";
+import type { Net } from "../net.js";
 import { copier, isBare, type NetDiagrams } from "./diagrams.js";
 import type { FlipFlop } from "./plan.js";
 

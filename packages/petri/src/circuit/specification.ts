@@ -1,12 +1,13 @@
-import type { MachineSpecification, Values } from "@lutsmith/hdl";
+import { indices } from "@lutsmith/base";
+import type { MachineSpecification } from "@lutsmith/core";
+import type { Values } from "@lutsmith/netlist";
 import { holds, parseGuard } from "../guard.js";
-import { indices } from "../lists.js";
 import type { Net } from "../net.js";
 import { initialMarking, stepWhere } from "../token-game.js";
 import { isBare } from "./diagrams.js";
 
 /** The token game, at the circuit's ports. */
-export function specificationOf(net: Net): MachineSpecification {
+export function netSpecification(net: Net): MachineSpecification {
   const guards = net.transitions.map(({ guard }) => parseGuard(guard));
   const allows = (inputs: Values): ((index: number) => boolean) => {
     const guard = (index: number): boolean => holds(guards[index], (name) => inputs[name] === 1n);

@@ -1,4 +1,4 @@
-import { InputError, quote, type ReadOptions, type Source, textOf } from "@lutsmith/hdl";
+import { InputError, quote, type ReadOptions, type Source, textOf } from "@lutsmith/base";
 import { type ArcKind, type Net, NetBuilder } from "../net.js";
 import { otherFormalism, rankedFormalism } from "./formalisms.js";
 import { attributeOf, childOf, childrenOf, type Element, labelOf, tagOf, XmlFile } from "./xml.js";

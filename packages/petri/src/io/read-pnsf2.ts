@@ -7,7 +7,7 @@ import {
   type ReadOptions,
   type Source,
   textOf,
-} from "@lutsmith/hdl";
+} from "@lutsmith/base";
 import { factorsOf, formatGuard, type Guard, isName, parseGuard } from "../guard.js";
 import { type Net, NetBuilder } from "../net.js";
 

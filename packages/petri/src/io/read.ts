@@ -1,4 +1,4 @@
-import { type Source, textOf } from "@lutsmith/hdl";
+import { type Source, textOf } from "@lutsmith/base";
 import type { Net } from "../net.js";
 import { type NetReadOptions, readPnml } from "./read-pnml.js";
 import { readPnsf2 } from "./read-pnsf2.js";

@@ -1,4 +1,4 @@
-import { InputError, quote } from "@lutsmith/hdl";
+import { InputError, quote } from "@lutsmith/base";
 import { ARC_KINDS, type Net } from "../net.js";
 import { TOOL } from "./read-pnml.js";
 

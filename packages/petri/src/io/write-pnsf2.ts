@@ -1,6 +1,7 @@
-import { identifierFrom, InputError, quote } from "@lutsmith/hdl";
+import { InputError, quote } from "@lutsmith/base";
+import { identifierFrom } from "@lutsmith/netlist";
 import { formatGuard, isName, parseGuard } from "../guard.js";
-import { type Arc, type Net } from "../net.js";
+import type { Arc, Net } from "../net.js";
 
 /** The net in PNSF2, without labels. What the format cannot express is refused by name. */
 export function writePnsf2(net: Net): string {

@@ -1,4 +1,4 @@
-import { InputError, LimitError, ParseError } from "@lutsmith/hdl";
+import { InputError, LimitError, ParseError } from "@lutsmith/base";
 import { parseXml, XmlElement, XmlError } from "@rgrove/parse-xml";
 
 export type Element = XmlElement;

@@ -1,9 +1,8 @@
+import { indices, LimitError, totalOf, type WorkOptions } from "@lutsmith/base";
 import { colorGraph } from "@lutsmith/dd";
-import type { WorkOptions } from "@lutsmith/hdl";
-import { LimitError } from "@lutsmith/hdl";
 import { boundedSpace, type StateSpace } from "../analysis/state-space.js";
 import { incidence } from "../effects.js";
-import { indices, sortedBy, totalOf } from "../lists.js";
+import { sortedBy } from "../lists.js";
 import type { Net } from "../net.js";
 import { semiflows } from "./semiflows.js";
 

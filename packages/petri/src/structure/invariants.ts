@@ -1,4 +1,4 @@
-import { LimitError } from "@lutsmith/hdl";
+import { LimitError } from "@lutsmith/base";
 import { incidence } from "../effects.js";
 import { sortedBy } from "../lists.js";
 import type { Net } from "../net.js";

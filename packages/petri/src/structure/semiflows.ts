@@ -1,4 +1,5 @@
 // Farkas's algorithm, with the minimal-support test of Martínez and Silva (1982).
+import { gcd } from "@lutsmith/base";
 import type { Row } from "../effects.js";
 
 /** A combination of rows: its weights, and what is left of the columns. */
@@ -78,8 +79,4 @@ function combine(a: Combination, timesA: bigint, b: Combination, timesB: bigint)
     rest: reduced(added("rest")),
     support: a.support | b.support,
   };
-}
-
-function gcd(a: bigint, b: bigint): bigint {
-  return b === 0n ? a : gcd(b, a % b);
 }

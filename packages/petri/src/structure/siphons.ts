@@ -1,5 +1,5 @@
+import { LimitError } from "@lutsmith/base";
 import { Manager } from "@lutsmith/dd";
-import { LimitError } from "@lutsmith/hdl";
 import { candidateOrders } from "../analysis/order.js";
 import { positionsOf, sortedBy } from "../lists.js";
 import type { Arc, Net, Transition } from "../net.js";

@@ -1,5 +1,5 @@
-import { bitLength, checkChoice, InputError } from "@lutsmith/hdl";
-import { twoTo, indices } from "../integers.js";
+import { bitLength, checkChoice, indices, InputError } from "@lutsmith/base";
+import { twoTo } from "../integers.js";
 
 /** Each digit's code, and what each bit weighs (Sasao, weighted-sum functions, 2006, table VIII). */
 const DECIMAL_CODES = {

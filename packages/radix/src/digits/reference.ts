@@ -1,6 +1,5 @@
-import type { Integer } from "@lutsmith/cascade";
-import { InputError } from "@lutsmith/hdl";
-import { exactInteger, totalOf } from "../integers.js";
+import { exactInteger, InputError, type Integer } from "@lutsmith/base";
+import { sumOf } from "../integers.js";
 import { type NumberSystem, type Places, placesFor, placesOf } from "./system.js";
 
 /**
@@ -23,7 +22,7 @@ export function fromDigits(digits: readonly Integer[], system: NumberSystem): bi
       `digit ${at} is ${digit}, but the digits of radix ${radix} are ${least} to ${least + radix - 1n}`,
     );
   });
-  return totalOf(terms);
+  return sumOf(terms);
 }
 
 /** The digits of a number, the least significant first; as few as will do, unless the system says. */
@@ -52,7 +51,7 @@ export function decodeDigits(word: Integer, system: NumberSystem): bigint {
     const shown = code.toString(2).padStart(itemBits, "0");
     throw new InputError(`item ${at} is ${shown}, which codes no digit of radix ${place.radix}`);
   });
-  return totalOf(terms);
+  return sumOf(terms);
 }
 
 function placesHolding(value: bigint, system: NumberSystem): Places {

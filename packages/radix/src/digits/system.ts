@@ -1,6 +1,13 @@
-import type { Integer } from "@lutsmith/cascade";
-import { bitLength, checkWhole, InputError, LimitError, type Range } from "@lutsmith/hdl";
-import { exactInteger, twoTo } from "../integers.js";
+import {
+  bitLength,
+  checkWhole,
+  exactInteger,
+  InputError,
+  type Integer,
+  LimitError,
+} from "@lutsmith/base";
+import type { Range } from "@lutsmith/netlist";
+import { twoTo } from "../integers.js";
 import { type Coding, codingOf, type DigitCode } from "./codes.js";
 
 const MAX_DIGITS = 4096;

@@ -1,5 +1,5 @@
 // Long division by a constant, from the top bit down.
-import { bitLength } from "@lutsmith/hdl";
+import { bitLength } from "@lutsmith/base";
 import { lowZerosOf, twoTo } from "../integers.js";
 import type { Fabric } from "./fabric.js";
 import { bounded, joined, signalOf, sliceOf, type Word, wordOf, ZERO } from "./word.js";

@@ -1,13 +1,8 @@
+import { bitLength, indices, LimitError } from "@lutsmith/base";
 import { buildWeightedSum, type SumPlan } from "@lutsmith/cascade";
-import {
-  bitLength,
-  type Builder,
-  type CoreOptions,
-  LimitError,
-  type Signal,
-  uint,
-} from "@lutsmith/hdl";
-import { lowZerosOf, totalOf, twoTo, indices } from "../integers.js";
+import type { CoreOptions } from "@lutsmith/core";
+import { type Builder, type Signal, uint } from "@lutsmith/netlist";
+import { lowZerosOf, sumOf, twoTo } from "../integers.js";
 import { heapOf, lutsOfHeap, reduceHeap, shiftsOf } from "./heap.js";
 import { planTable, type Table } from "./table.js";
 import { type Product, signalOf, wiresOf, type Word, wordOf, ZERO } from "./word.js";
@@ -97,7 +92,7 @@ export class Fabric {
   ): Word {
     const live = terms.filter(({ word, weight }) => word.max > 0n && weight !== 0n);
     const tops = live.map(({ word, weight }) => (weight > 0n ? word.max * weight : 0n));
-    const greatest = max ?? offset + totalOf(tops);
+    const greatest = max ?? offset + sumOf(tops);
     if (greatest === 0n) return ZERO;
     const heap = heapOf(live, offset, bitLength(greatest));
     const luts = lutsOfHeap(heap);

@@ -1,6 +1,7 @@
 // A sum of constant multiples as a heap of weighted bits, and the full adders that reduce it.
-import { bitLength, type Builder, type Signal } from "@lutsmith/hdl";
-import { twoTo, indices } from "../integers.js";
+import { bitLength, indices } from "@lutsmith/base";
+import type { Builder, Signal } from "@lutsmith/netlist";
+import { twoTo } from "../integers.js";
 import type { Product } from "./word.js";
 
 /** A power of two, added or subtracted. */

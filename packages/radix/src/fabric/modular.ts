@@ -1,6 +1,6 @@
 // Sums of constant multiples, modulo a constant.
-import { bitLength } from "@lutsmith/hdl";
-import { isPowerOfTwo, modulo, totalOf } from "../integers.js";
+import { bitLength, modulo } from "@lutsmith/base";
+import { isPowerOfTwo, sumOf } from "../integers.js";
 import { leastInputsFor, remainderOf, type Step, subtractOnce } from "./divide.js";
 import type { Fabric } from "./fabric.js";
 import { packed, piecesOf, type Product, wiresOf, type Word } from "./word.js";
@@ -18,7 +18,7 @@ export function residueTable(fabric: Fabric, terms: readonly Product[], modulus:
   return fabric.lookup(
     `modulo_${modulus}`,
     terms.map(({ word }) => word),
-    (values) => modulo(totalOf(values.map((value, at) => value * terms[at].weight)), modulus),
+    (values) => modulo(sumOf(values.map((value, at) => value * terms[at].weight)), modulus),
   );
 }
 
@@ -83,7 +83,7 @@ function foldedSum(fabric: Fabric, terms: readonly Product[], modulus: bigint, s
     const word = { bits: term.word.bits.slice(low), max: term.word.max >> BigInt(low) };
     tabled.push({ word, weight: pieces[count].weight });
   }
-  const deficit = totalOf(direct.map(({ word, weight }) => (weight < 0n ? word.max : 0n)));
+  const deficit = sumOf(direct.map(({ word, weight }) => (weight < 0n ? word.max : 0n)));
   const offset = deficit + modulo(-deficit, modulus);
   const sizes = tabled.length > 0 ? [fabric.lutInputs, fabric.lutInputs + 1] : [1];
   return fabric.cheapest(

@@ -1,11 +1,6 @@
-import {
-  checkChoice,
-  checkCoreOptions,
-  type CoreOptions,
-  LimitError,
-  type Module,
-  module,
-} from "@lutsmith/hdl";
+import { checkChoice, LimitError } from "@lutsmith/base";
+import { checkCoreOptions, type CoreOptions } from "@lutsmith/core";
+import { type Module, module } from "@lutsmith/netlist";
 import { type Cost, Fabric } from "./fabric.js";
 import type { Table } from "./table.js";
 

@@ -1,5 +1,5 @@
-import { bitLength } from "@lutsmith/hdl";
-import { twoTo, indices } from "../integers.js";
+import { bitLength, indices } from "@lutsmith/base";
+import { twoTo } from "../integers.js";
 import { fillColumn, lutsOfColumn } from "./columns.js";
 
 /** Larger tables are memories, whose don't-cares gain nothing. */

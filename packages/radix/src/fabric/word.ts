@@ -1,5 +1,6 @@
-import { bitLength, type Builder, type Signal, uint } from "@lutsmith/hdl";
-import { lesser, twoTo, indices } from "../integers.js";
+import { bitLength, indices } from "@lutsmith/base";
+import { type Builder, type Signal, uint } from "@lutsmith/netlist";
+import { lesser, twoTo } from "../integers.js";
 
 /** An unsigned value whose bound holds for legal inputs. Codes above it are don't-cares. */
 export interface Word {

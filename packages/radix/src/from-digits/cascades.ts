@@ -1,9 +1,9 @@
 // The structures that are made of LUT cascades. The cascade package plans them.
+import { indices, LimitError } from "@lutsmith/base";
 import { planWeightedSum, type SumArchitecture } from "@lutsmith/cascade";
-import { LimitError } from "@lutsmith/hdl";
 import type { Fabric } from "../fabric/fabric.js";
 import { type Product, type Word, ZERO } from "../fabric/word.js";
-import { twoTo, indices } from "../integers.js";
+import { twoTo } from "../integers.js";
 import type { Field } from "./fields.js";
 
 /** What bounds the cascades. */

@@ -1,4 +1,5 @@
-import { type Core, type CoreOptions, formatFor, pipelineCore, uint } from "@lutsmith/hdl";
+import { type Core, type CoreOptions, pipelineCore } from "@lutsmith/core";
+import { formatFor, uint } from "@lutsmith/netlist";
 import { type NumberSystem, type Places, placesOf } from "../digits/system.js";
 import type { Fabric } from "../fabric/fabric.js";
 import { buildCheapest, checkedArchitecture } from "../fabric/search.js";
@@ -11,7 +12,7 @@ import {
   type FromRadixStructure,
   plansFor,
 } from "./plan.js";
-import { specificationOf } from "./specification.js";
+import { fromDigitsSpecification } from "./specification.js";
 import { addendsOf } from "./structures.js";
 
 /** A converter from digits to binary. */
@@ -49,7 +50,7 @@ export function radixToBinary(options: FromRadixOptions): Core {
   return pipelineCore(
     {
       module,
-      specification: specificationOf(system, checkDigits),
+      specification: fromDigitsSpecification(system, checkDigits),
       architecture: plan.architecture,
       summary: `${system.description} to binary`,
       figures: {

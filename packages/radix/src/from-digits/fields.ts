@@ -1,9 +1,10 @@
 // The digits of a number as inputs of tables and sums.
-import type { Signal } from "@lutsmith/hdl";
+import { indices } from "@lutsmith/base";
+import type { Signal } from "@lutsmith/netlist";
 import type { Place } from "../digits/system.js";
 import type { Fabric } from "../fabric/fabric.js";
 import { piecesOf, type Word, wordOf } from "../fabric/word.js";
-import { twoTo, indices } from "../integers.js";
+import { twoTo } from "../integers.js";
 
 /** A wider digit is cut into fields. */
 export const MAX_FIELD_BITS = 8;

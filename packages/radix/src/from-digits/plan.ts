@@ -1,7 +1,6 @@
-import { bitLength, checkWhole, InputError } from "@lutsmith/hdl";
+import { bitLength, checkWhole, indices, InputError } from "@lutsmith/base";
 import type { Places } from "../digits/system.js";
 import { MAX_TABLE_INPUTS } from "../fabric/fabric.js";
-import { indices } from "../integers.js";
 
 export const FROM_RADIX_ARCHITECTURES = [
   "horner",

@@ -1,10 +1,15 @@
-import { type FunctionSpecification, type Random, rangeOf, uint } from "@lutsmith/hdl";
+import { indices, type Random } from "@lutsmith/base";
+import type { FunctionSpecification } from "@lutsmith/core";
+import { rangeOf, uint } from "@lutsmith/netlist";
 import { cornerValues } from "../corners.js";
 import { valueIn, wordIn } from "../digits/reference.js";
 import type { Places } from "../digits/system.js";
-import { twoTo, indices } from "../integers.js";
+import { twoTo } from "../integers.js";
 
-export function specificationOf(system: Places, checkDigits: boolean): FunctionSpecification {
+export function fromDigitsSpecification(
+  system: Places,
+  checkDigits: boolean,
+): FunctionSpecification {
   const { places, itemBits, max } = system;
   const weights = places.map(({ weight }) => weight);
   const withItem = (word: bigint, at: number, code: bigint): bigint => {

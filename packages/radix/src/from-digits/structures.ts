@@ -1,8 +1,9 @@
 // Iguchi, Sasao and Matsuura, "On designs of radix converters using arithmetic decompositions"
 // (2006). Each structure gives products whose sum is the number less the least number.
+import { indices } from "@lutsmith/base";
 import type { Fabric } from "../fabric/fabric.js";
 import type { Product } from "../fabric/word.js";
-import { runsOf, totalOf, indices } from "../integers.js";
+import { runsOf, sumOf } from "../integers.js";
 import { cascadesOf, splitWeights } from "./cascades.js";
 import { type Digit, fieldsOf, MAX_FIELD_BITS, plainWordOf, tableOf } from "./fields.js";
 import type { FromRadixPlan } from "./plan.js";
@@ -80,7 +81,7 @@ function planesOf(fabric: Fabric, groups: readonly (readonly Digit[])[]): Addend
   );
   return {
     terms,
-    offset: totalOf(places.map(({ bias, least, weight }) => (bias - least) * weight)),
+    offset: sumOf(places.map(({ bias, least, weight }) => (bias - least) * weight)),
   };
 }
 

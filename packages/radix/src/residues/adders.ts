@@ -2,7 +2,8 @@
 //   Y = (2^(2n−1) + 2^(n−1)) a − 2^n b + (2^(n−1) − 2^(2n−1)) c   modulo 2^(2n) − 1.
 // In that ring doubling is rotation and negation is inversion, so the operands are only wires
 // (Andraos and Ahmad, 1988; Piestrak, 1995).
-import { bitLength, InputError, uint } from "@lutsmith/hdl";
+import { bitLength, InputError } from "@lutsmith/base";
+import { uint } from "@lutsmith/netlist";
 import { subtractOnce } from "../fabric/divide.js";
 import type { Fabric } from "../fabric/fabric.js";
 import { joined, signalOf, type Word, wordOf } from "../fabric/word.js";

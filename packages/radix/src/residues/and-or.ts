@@ -1,9 +1,9 @@
 // The whole conversion table as two-level logic. The paper sets the don't-cares to 0; here they
 // help the product terms grow.
-import { bitLength, LimitError, type Signal, uint } from "@lutsmith/hdl";
+import { bitLength, indices, LimitError, modulo } from "@lutsmith/base";
+import { type Signal, uint } from "@lutsmith/netlist";
 import type { Fabric } from "../fabric/fabric.js";
 import { signalOf, wiresOf, type Word, wordOf } from "../fabric/word.js";
-import { modulo, indices } from "../integers.js";
 import type { Moduli } from "./reference.js";
 
 const MAX_INPUTS = 15;

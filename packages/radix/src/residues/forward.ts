@@ -1,19 +1,12 @@
-import {
-  bitLength,
-  checkWhole,
-  type Core,
-  type CoreOptions,
-  type Format,
-  formatFor,
-  pipelineCore,
-  rangeOf,
-} from "@lutsmith/hdl";
+import { bitLength, checkWhole, modulo } from "@lutsmith/base";
+import { type Core, type CoreOptions, pipelineCore } from "@lutsmith/core";
+import { type Format, formatFor, rangeOf } from "@lutsmith/netlist";
 import { leastInputsFor, remainderOf } from "../fabric/divide.js";
 import type { Fabric } from "../fabric/fabric.js";
 import { congruentSum, reduced, residueOfSum, residueTable } from "../fabric/modular.js";
 import { buildCheapest, type Built, checkedArchitecture } from "../fabric/search.js";
 import { signalOf, sliceOf, type Word, wordOf } from "../fabric/word.js";
-import { checkValueBits, MAX_VALUE_BITS, modulo, twoTo } from "../integers.js";
+import { checkValueBits, MAX_VALUE_BITS, twoTo } from "../integers.js";
 import { type Moduli, moduliOf, type ResidueSystem } from "./reference.js";
 import { forwardSpecification, portOf } from "./specification.js";
 

@@ -1,10 +1,11 @@
 // Mixed-radix conversion (Garner, 1959): X = v0 + m0 (v1 + m1 (v2 + …)), where digit k follows from
 // residue k and the digits before it. No arithmetic is modulo the whole range.
+import { indices } from "@lutsmith/base";
 import type { Fabric } from "../fabric/fabric.js";
 import { congruentSum, residueOfSum } from "../fabric/modular.js";
 import type { Product, Word } from "../fabric/word.js";
 import { nested } from "../from-digits/structures.js";
-import { inverseOf, lowZerosOf, indices } from "../integers.js";
+import { inverseOf, lowZerosOf } from "../integers.js";
 
 /** Up to this many moduli, every order is tried. */
 const ALL_ORDERS = 4;

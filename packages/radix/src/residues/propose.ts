@@ -1,14 +1,8 @@
 // The choice of moduli, which the paper leaves open. Sets of likely shapes are listed, and each is
 // priced by building its two converters.
-import {
-  bitLength,
-  checkCoreOptions,
-  checkWhole,
-  type CoreOptions,
-  InputError,
-  Pacer,
-} from "@lutsmith/hdl";
-import { gcd, productOf, twoTo, indices } from "../integers.js";
+import { bitLength, checkWhole, gcd, indices, InputError, Pacer } from "@lutsmith/base";
+import { checkCoreOptions, type CoreOptions } from "@lutsmith/core";
+import { productOf, twoTo } from "../integers.js";
 import { buildForward } from "./forward.js";
 import { moduliOf } from "./reference.js";
 import { buildReverse, type FromResiduesArchitecture } from "./reverse.js";

@@ -1,6 +1,6 @@
-import type { Integer } from "@lutsmith/cascade";
-import { checkWhole, InputError, type Range } from "@lutsmith/hdl";
-import { exactInteger, gcd, inverseOf, modulo, productOf } from "../integers.js";
+import { checkWhole, exactInteger, gcd, InputError, type Integer, modulo } from "@lutsmith/base";
+import type { Range } from "@lutsmith/netlist";
+import { inverseOf, productOf } from "../integers.js";
 
 const MAX_MODULI = 64;
 

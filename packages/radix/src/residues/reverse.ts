@@ -1,11 +1,6 @@
-import {
-  bitLength,
-  type Core,
-  type CoreOptions,
-  formatFor,
-  pipelineCore,
-  uint,
-} from "@lutsmith/hdl";
+import { bitLength } from "@lutsmith/base";
+import { type Core, type CoreOptions, pipelineCore } from "@lutsmith/core";
+import { formatFor, uint } from "@lutsmith/netlist";
 import type { Fabric } from "../fabric/fabric.js";
 import { addResidues, residueTables } from "../fabric/modular.js";
 import { buildCheapest, type Built, checkedArchitecture } from "../fabric/search.js";

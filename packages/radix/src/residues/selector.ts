@@ -1,21 +1,22 @@
 // Iguchi and Sasao, "Design method of radix converters (4): RNS to binary converters", sections
 // 3.2.3 and 3.2.4. The sum of the Chinese remainder theorem is X + qM, and q rises with every
 // residue. So comparators on the residues and an AND-OR plane find q, beside the adders.
-import { bitLength, LimitError, type Signal, uint } from "@lutsmith/hdl";
+import { bitLength, indices, LimitError } from "@lutsmith/base";
+import { type Signal, uint } from "@lutsmith/netlist";
 import type { Fabric } from "../fabric/fabric.js";
 import { signalOf, type Word, wordOf } from "../fabric/word.js";
-import { totalOf, indices } from "../integers.js";
+import { sumOf } from "../integers.js";
 import type { Moduli } from "./reference.js";
 
 const MAX_RANGE = 2n ** 15n;
 
 /** For each q from 1, the least tuples of residues whose sum reaches qM. */
 export function thresholdsOf({ moduli, basis, product }: Moduli): bigint[][][] {
-  const greatest = totalOf(moduli.map((modulus, at) => (modulus - 1n) * basis[at]));
+  const greatest = sumOf(moduli.map((modulus, at) => (modulus - 1n) * basis[at]));
   const thresholds = indices(Number(greatest / product)).map((): bigint[][] => []);
   for (let value = 1n; value < product; value++) {
     const residues = moduli.map((modulus) => value % modulus);
-    const sum = totalOf(residues.map((residue, at) => residue * basis[at]));
+    const sum = sumOf(residues.map((residue, at) => residue * basis[at]));
     // The tuple is least if one less in any residue falls below qM.
     if (residues.every((residue, at) => residue === 0n || basis[at] > value)) {
       thresholds[Number(sum / product) - 1].push(residues);

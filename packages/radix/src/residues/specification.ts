@@ -1,6 +1,7 @@
-import type { FunctionSpecification, Range, Values } from "@lutsmith/hdl";
+import { indices, modulo } from "@lutsmith/base";
+import type { FunctionSpecification } from "@lutsmith/core";
+import type { Range, Values } from "@lutsmith/netlist";
 import { cornerValues } from "../corners.js";
-import { modulo, indices } from "../integers.js";
 import { type Moduli, valueOfResidues } from "./reference.js";
 
 export function portOf(position: number): string {

@@ -1,19 +1,12 @@
-import {
-  checkWhole,
-  type Core,
-  type CoreOptions,
-  LimitError,
-  pipelineCore,
-  rangeOf,
-  streamCore,
-  uint,
-} from "@lutsmith/hdl";
+import { checkWhole, LimitError } from "@lutsmith/base";
+import { type Core, type CoreOptions, pipelineCore, streamCore } from "@lutsmith/core";
+import { rangeOf, uint } from "@lutsmith/netlist";
 import type { Fabric } from "../fabric/fabric.js";
 import { buildCheapest, checkedArchitecture } from "../fabric/search.js";
 import { isPowerOfTwo } from "../integers.js";
 import { buildIterative } from "./iterative.js";
 import { readValue, writeDigits } from "./ports.js";
-import { type Problem, problemOf, specificationOf, type ToRadixPorts } from "./problem.js";
+import { type Problem, problemOf, toDigitsSpecification, type ToRadixPorts } from "./problem.js";
 import { byDivision, byReciprocals, byTable } from "./structures.js";
 
 const ARCHITECTURES = ["cascade", "shift-add", "reciprocal", "rom", "iterative"] as const;
@@ -69,7 +62,7 @@ export function binaryToRadix(options: ToRadixOptions): Core {
   const outside = `A value outside ${range.min} to ${range.max} gives unspecified digits`;
   const description = {
     module,
-    specification: specificationOf(problem),
+    specification: toDigitsSpecification(problem),
     architecture,
     summary: `${format.width} ${format.signed ? "signed " : ""}bits to ${system.description}`,
     figures: { digits: system.places.length, ...shape, estimatedLuts: Math.round(luts) },

@@ -1,5 +1,6 @@
 // One bit at each clock: the digits are doubled, and the value's next bit enters at the low end.
-import { bitLength, type Signal, uint } from "@lutsmith/hdl";
+import { bitLength } from "@lutsmith/base";
+import { type Signal, uint } from "@lutsmith/netlist";
 import { divide, leastInputsFor } from "../fabric/divide.js";
 import type { Fabric } from "../fabric/fabric.js";
 import { joined, signalOf, type Word, wordOf } from "../fabric/word.js";

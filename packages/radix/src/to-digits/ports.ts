@@ -1,5 +1,5 @@
 // What every converter to digits does before and after the conversion itself.
-import { type Signal, uint } from "@lutsmith/hdl";
+import { type Signal, uint } from "@lutsmith/netlist";
 import type { Place } from "../digits/system.js";
 import type { Fabric } from "../fabric/fabric.js";
 import { bounded, signalOf, type Word, wordOf } from "../fabric/word.js";

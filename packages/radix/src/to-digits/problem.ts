@@ -1,13 +1,6 @@
-import {
-  checkWhole,
-  type Format,
-  formatFor,
-  type FunctionSpecification,
-  InputError,
-  bitLength,
-  type Range,
-  rangeOf,
-} from "@lutsmith/hdl";
+import { bitLength, checkWhole, InputError } from "@lutsmith/base";
+import type { FunctionSpecification } from "@lutsmith/core";
+import { type Format, formatFor, type Range, rangeOf } from "@lutsmith/netlist";
 import { cornerValues } from "../corners.js";
 import { wordIn } from "../digits/reference.js";
 import { type NumberSystem, type Places, placesFor, placesOf } from "../digits/system.js";
@@ -63,7 +56,7 @@ export function magnitudeOf({ min, max }: Range): bigint {
   return max > -min ? max : -min;
 }
 
-export function specificationOf(problem: Problem): FunctionSpecification {
+export function toDigitsSpecification(problem: Problem): FunctionSpecification {
   const { system, format, range, hasSign, checkDigits } = problem;
   const weights = [...system.places.map(({ weight }) => weight), system.max];
   const legal = checkDigits ? rangeOf(format) : range;

@@ -1,5 +1,5 @@
 // Each structure gives the digits of a word, the least significant first.
-import { bitLength } from "@lutsmith/hdl";
+import { bitLength } from "@lutsmith/base";
 import { divide, leastInputsFor, type Step } from "../fabric/divide.js";
 import type { Fabric } from "../fabric/fabric.js";
 import { bounded, signalOf, sliceOf, type Word, wordOf, ZERO } from "../fabric/word.js";

@@ -1,5 +1,5 @@
-import type { FilterDesign, FirArchitecture, Integer, SumArchitecture } from "@lutsmith/cascade";
-import { InputError } from "@lutsmith/hdl";
+import { InputError, type Integer } from "@lutsmith/base";
+import type { FilterDesign, FirArchitecture, SumArchitecture } from "@lutsmith/cascade";
 import type { Command } from "commander";
 import { addCircuitFlags, type CircuitFlags, makeCircuit } from "../../circuit.js";
 import { readInput, readOptionsFor } from "../../files.js";

@@ -1,5 +1,5 @@
+import { checkWhole, InputError } from "@lutsmith/base";
 import type { SumArchitecture } from "@lutsmith/cascade";
-import { checkWhole, InputError } from "@lutsmith/hdl";
 import { type Command, Option } from "commander";
 import { addCircuitFlags, type CircuitFlags, makeCircuit } from "../../circuit.js";
 import { addExamples, integer, integers, wholeNumber } from "../../flags.js";

@@ -1,4 +1,4 @@
-import type { Family } from "@lutsmith/partitions";
+import type { Family } from "@lutsmith/enumeration";
 import type { Command } from "commander";
 import { wholeNumber } from "../../flags.js";
 import { print, printJson, warn } from "../../output.js";

@@ -1,4 +1,4 @@
-import type { Core, CoreOptions } from "@lutsmith/hdl";
+import type { Core, CoreOptions } from "@lutsmith/core";
 import type { Command } from "commander";
 import { addCircuitFlags, type CircuitFlags, makeCircuit } from "../../circuit.js";
 import { wholeNumber } from "../../flags.js";

@@ -1,4 +1,5 @@
-import type { Family, IntegerPartitionOptions, SetPartitionOptions } from "@lutsmith/partitions";
+import type { Family } from "@lutsmith/enumeration";
+import type { IntegerPartitionOptions, SetPartitionOptions } from "@lutsmith/partitions";
 import { Argument, type Command } from "commander";
 import { choice, wholeNumber } from "../../flags.js";
 import { bounds, numberList } from "./arguments.js";

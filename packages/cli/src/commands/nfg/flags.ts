@@ -1,9 +1,10 @@
-import { type CoreOptions, InputError } from "@lutsmith/hdl";
+import { InputError } from "@lutsmith/base";
+import type { CoreOptions } from "@lutsmith/core";
 import type {
-  NfgArchitecture,
   ExactInput,
   ImageOptions,
   Input,
+  NfgArchitecture,
   NfgOptions,
   Segmentation,
 } from "@lutsmith/nfg";

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { basename, dirname, join } from "node:path";
-import { InputError } from "@lutsmith/hdl";
+import { InputError } from "@lutsmith/base";
 import { readInput, readOptionsFor } from "../../files.js";
 import { printJson, printTable } from "../../output.js";
 import { withProgress } from "../../progress.js";

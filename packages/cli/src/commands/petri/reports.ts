@@ -1,4 +1,4 @@
-import { InputError, LimitError } from "@lutsmith/hdl";
+import { InputError, LimitError } from "@lutsmith/base";
 import type { Analysis, Net, Property, Weights } from "@lutsmith/petri";
 import { print, printJson, printTable, warn } from "../../output.js";
 

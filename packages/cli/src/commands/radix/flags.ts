@@ -1,4 +1,4 @@
-import { InputError } from "@lutsmith/hdl";
+import { InputError } from "@lutsmith/base";
 
 /** Throws if any of these flags, given by name with its value, was set. */
 export function refuseFlags(flags: Readonly<Record<string, unknown>>, reason: string): void {

@@ -1,4 +1,4 @@
-import { InputError } from "@lutsmith/hdl";
+import { InputError } from "@lutsmith/base";
 import type { DigitCode, FromRadixArchitecture, ToRadixArchitecture } from "@lutsmith/radix";
 import { type Command, Option } from "commander";
 import { addCircuitFlags, type CircuitFlags, makeCircuit } from "../../circuit.js";

@@ -1,6 +1,7 @@
 // The loopless step of Nałęcz and Mazurek. Their two counts of leading bits run one after the other
 // with a shifter between; here both ends of the run of zeros are found at once, without that shifter.
-import { bitLength, type Builder, type Signal, uint } from "@lutsmith/hdl";
+import { bitLength } from "@lutsmith/base";
+import { type Builder, type Signal, uint } from "@lutsmith/netlist";
 
 /** What drives an engine. */
 export interface EngineControl {

@@ -1,15 +1,11 @@
+import { bitLength, checkWhole, type Random } from "@lutsmith/base";
 import {
-  bitLength,
-  checkWhole,
   type Core,
   type CoreOptions,
   machineCore,
   type MachineSpecification,
-  module,
-  type Random,
-  uint,
-  type Values,
-} from "@lutsmith/hdl";
+} from "@lutsmith/core";
+import { module, uint, type Values } from "@lutsmith/netlist";
 import { bitwisePartitions, wordOf } from "../../integer/bitwise.js";
 import { integerPartitions } from "../../integer/integer-partitions.js";
 import { describeEngine } from "./datapath.js";
@@ -51,7 +47,7 @@ export function partitionEngineCircuit(n: number, options: EngineOptions = {}): 
   return machineCore(
     {
       module: circuit,
-      specification: specificationOf(n, clocks),
+      specification: engineSpecification(n, clocks),
       architecture: "bitwise",
       summary: `the partitions of ${n} in bit form, in descending order`,
       figures: { clocksPerPartition: clocks },
@@ -87,7 +83,7 @@ export function shortRun(
 }
 
 /** The model steps through lists of parts, and knows nothing of masks. */
-function specificationOf(n: number, clocks: number): MachineSpecification {
+function engineSpecification(n: number, clocks: number): MachineSpecification {
   const family = integerPartitions(n, { order: "descending" });
   const bits = bitwisePartitions(n);
   return {

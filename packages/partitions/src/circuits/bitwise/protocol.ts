@@ -1,7 +1,7 @@
 // The host's side of the serial link. Hexadecimal digits shift into one long register that holds the
 // first and the last word of each engine, engine 0 highest. `G` starts all engines. The reply is the
 // clocks that the run took and each engine's count, in hexadecimal, on one line.
-import { bitLength, checkWhole, InputError } from "@lutsmith/hdl";
+import { bitLength, checkWhole, InputError } from "@lutsmith/base";
 import { bitwisePartitions } from "../../integer/bitwise.js";
 import { integerPartitions } from "../../integer/integer-partitions.js";
 

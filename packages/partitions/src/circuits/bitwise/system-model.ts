@@ -1,5 +1,7 @@
 // The system as its host sees it. Counts come from ranks, not from stepping.
-import type { Expectation, MachineSpecification, Random, Values } from "@lutsmith/hdl";
+import type { Random } from "@lutsmith/base";
+import type { Expectation, MachineSpecification } from "@lutsmith/core";
+import type { Values } from "@lutsmith/netlist";
 import { type BitwisePartitions, bitwisePartitions } from "../../integer/bitwise.js";
 import { shortRun } from "./engine.js";
 import { requestFor } from "./protocol.js";

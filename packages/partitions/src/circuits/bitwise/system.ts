@@ -1,13 +1,6 @@
-import {
-  bitLength,
-  type Builder,
-  type Core,
-  InputError,
-  machineCore,
-  module,
-  type Signal,
-  uint,
-} from "@lutsmith/hdl";
+import { bitLength, InputError } from "@lutsmith/base";
+import { type Core, machineCore } from "@lutsmith/core";
+import { type Builder, module, type Signal, uint } from "@lutsmith/netlist";
 import { describeEngine, type EngineState } from "./datapath.js";
 import { checkedClocks, type EngineOptions } from "./engine.js";
 import { checkEngines, replyDigits } from "./protocol.js";

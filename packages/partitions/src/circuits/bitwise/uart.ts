@@ -1,5 +1,5 @@
 // A serial link with 8 data bits, no parity and one stop bit. `divisor` is the clocks in a bit.
-import { type Builder, type Signal, uint } from "@lutsmith/hdl";
+import { type Builder, type Signal, uint } from "@lutsmith/netlist";
 
 export const FRAME_BITS = 10;
 

@@ -1,0 +1,3 @@
+// For Lutsmith's own packages. These names are no promise, and any release may change them.
+export { isRow } from "./delay-model.js";
+export { checkPipelineOptions, estimateMhz, unpipelined } from "./pipeline.js";
