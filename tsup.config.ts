@@ -1,21 +1,39 @@
-import { readFileSync } from "node:fs";
-import { defineConfig } from "tsup";
+import { readFileSync, rmSync } from "node:fs";
+import { defineConfig, type Options } from "tsup";
+
+/** What `lutsmith --help` loads. Each is one file, since start-up time goes with the number of files. */
+const DESCRIPTIONS = ["generators", "describe/index", "choices"];
 
 const { exports = {} } = JSON.parse(readFileSync("package.json", "utf8")) as {
   exports?: Record<string, { default: string }>;
 };
+const names = Object.values(exports).map((files) =>
+  files.default.slice("./dist/".length, -".js".length),
+);
+const entryOf = (some: readonly string[]): Record<string, string> =>
+  Object.fromEntries(some.map((name) => [name, `src/${name}.ts`]));
+const descriptions = names.filter((name) => DESCRIPTIONS.includes(name));
 
 // ESM only: a second, CommonJS copy of a package would break `instanceof` on its errors.
-export default defineConfig({
-  entry: Object.values(exports).map((files) =>
-    files.default.replace(/^\.\/dist(.*)js$/, "src$1ts"),
-  ),
+const shared: Options = {
   format: "esm",
   target: "node20",
-  // Declarations take most of the time, and only a package that is published needs them.
-  dts: process.env.LUTSMITH_TYPES === "1",
   // Optional dependencies too are loaded from where they are installed.
   skipNodeModulesBundle: true,
   sourcemap: true,
-  clean: true,
-});
+};
+const code: Options = {
+  ...shared,
+  entry: entryOf(names.filter((name) => !descriptions.includes(name))),
+  // Declarations take most of the time, and only a package that is published needs them.
+  dts: process.env.LUTSMITH_TYPES === "1" && { entry: entryOf(names) },
+};
+const described: Options = {
+  ...shared,
+  entry: entryOf(descriptions),
+  splitting: false,
+  external: [/^\..*index\.js$/],
+};
+
+rmSync("dist", { recursive: true, force: true });
+export default defineConfig(descriptions.length > 0 ? [code, described] : code);

@@ -1,4 +1,7 @@
 // What the playground asks for each kind of circuit.
+import { generators } from "@lutsmith/nfg/generators";
+
+const [nfg] = generators;
 
 export interface Field {
   readonly name: string;
@@ -7,8 +10,8 @@ export interface Field {
   /** A line across the form, or a text of several lines; a short box by default. */
   readonly size?: "wide" | "file";
   readonly choices?: readonly string[];
-  /** An error whose message matches shows here. Any other shows at the first field. */
-  readonly blame?: RegExp;
+  /** The options that it gives, where they have other names than its own. */
+  readonly options?: readonly string[];
 }
 
 export interface Form {
@@ -61,34 +64,23 @@ export const FORMS: Readonly<Record<Kind, Form>> = {
         name: "x",
         label: "Range of x",
         initial: "1/32..=1",
-        blame: /^(the|a) range|input bits|inputs/,
       },
       { name: "y", label: "Range of y, if any", initial: "" },
       {
         name: "inFrac",
         label: "Input fraction bits",
         initial: "12",
-        blame: /number of input fraction/,
       },
       {
         name: "outFrac",
         label: "Output fraction bits",
         initial: "12",
-        blame: /number of output fraction|the output needs/,
       },
       {
-        ...{ name: "architecture", label: "Architecture", initial: "auto", blame: /architecture/ },
-        choices: [
-          "auto",
-          "table",
-          "multipartite",
-          "linear",
-          "quadratic",
-          "polynomial",
-          "planar",
-          "composed",
-          "evmdd",
-        ],
+        name: "architecture",
+        label: "Architecture",
+        initial: "auto",
+        choices: nfg.options.architecture.schema.enum as string[],
       },
       GOAL,
     ],
@@ -115,7 +107,7 @@ export const FORMS: Readonly<Record<Kind, Form>> = {
         name: "length",
         label: "Input bits or digits",
         initial: "12",
-        blame: /number of (bits|digits)/,
+        options: ["bits", "digits"],
       },
       GOAL,
     ],
@@ -133,14 +125,8 @@ export function valuesFrom(kind: Kind, given: URLSearchParams): Record<string, s
   );
 }
 
-/** The field that an error is about: one whose text it shows above a caret, or one that it names. */
-export function fieldAtFault(kind: Kind, values: Values, message: string): string {
+/** The field that gives the option at fault, or else the first. */
+export function fieldAtFault(kind: Kind, option = ""): string {
   const { fields } = FORMS[kind];
-  const shown = /\n {2}(.*)\n +\^$/.exec(message)?.[1].trim();
-  const quoted = fields.find(({ name }) =>
-    shown
-      ? values[name].includes(shown)
-      : values[name].includes("..") && message.includes(`range ${values[name]} is`),
-  );
-  return (quoted ?? fields.find(({ blame }) => blame?.test(message)) ?? fields[0]).name;
+  return (fields.find(({ name, options = [name] }) => options.includes(option)) ?? fields[0]).name;
 }

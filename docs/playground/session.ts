@@ -42,7 +42,7 @@ export class Session {
       if ("bundle" in reply) this.bundle = Object.freeze(reply.bundle);
       else
         this.fault = {
-          field: fieldAtFault(request.kind, request.values, reply.fault),
+          field: fieldAtFault(request.kind, reply.option),
           message: reply.fault,
         };
     };

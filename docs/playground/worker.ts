@@ -1,4 +1,5 @@
 // Makes and verifies a core away from the page, which cancels by ending this worker.
+import { isRefusal } from "@lutsmith/base";
 import { bundle, type Bundle, type Core, type CoreOptions } from "@lutsmith/hdl";
 import type { NfgArchitecture } from "@lutsmith/nfg";
 import type { Kind, Values } from "./forms.js";
@@ -9,7 +10,9 @@ export interface Request {
 }
 
 export type Reply =
-  { readonly status: string } | { readonly fault: string } | { readonly bundle: Bundle };
+  | { readonly status: string }
+  | { readonly fault: string; readonly option?: string }
+  | { readonly bundle: Bundle };
 
 const GENERATORS: Readonly<Record<Kind, (values: Values, options: CoreOptions) => Promise<Core>>> =
   {
@@ -60,6 +63,7 @@ async function answer({ kind, values }: Request): Promise<Reply> {
       }),
     };
   } catch (error) {
+    if (isRefusal(error)) return { fault: error.message, option: error.option };
     return { fault: error instanceof Error ? error.message : String(error) };
   }
 }

@@ -2,12 +2,11 @@ import { type BigIntStats, closeSync, fstatSync, openSync, readSync, statSync } 
 import { getSystemErrorMap } from "node:util";
 import { InputError, LimitError, type ReadOptions } from "@lutsmith/base";
 import { warn } from "./output.js";
-import { replaying } from "./sweeps/replay.js";
 
 const MAX_FILE_BYTES = 2 ** 28;
 const PIECE_BYTES = 2 ** 20;
 
-/** What this command has read, by path, for workers that must build the same core. */
+/** What this command has read, by path. */
 export const filesRead = new Map<string, Uint8Array>();
 
 /** The same files by identity, which no link or other spelling of a path changes. */
@@ -26,11 +25,6 @@ export function noteInput(path: string): void {
 
 /** The bytes of a file that the user named; `-` is standard input. */
 export function readInput(path: string): Uint8Array {
-  const replay = replaying.getStore();
-  if (replay) {
-    if (Object.hasOwn(replay.files, path)) return Buffer.from(replay.files[path], "base64");
-    throw new InputError(`${path} was not sent with the job`);
-  }
   const bytes = readFile(path);
   filesRead.set(path, bytes);
   return bytes;
@@ -38,7 +32,11 @@ export function readInput(path: string): Uint8Array {
 
 /** The options with which a package's reader names that file, and warns. */
 export function readOptionsFor(path: string): ReadOptions {
-  return { file: path === "-" ? "standard input" : path, onWarning: warn };
+  return { file: shownPath(path), onWarning: warn };
+}
+
+export function shownPath(path: string): string {
+  return path === "-" ? "standard input" : path;
 }
 
 /** A pipe or a device has no size to ask for, so the limit is held while reading. */

@@ -1,26 +1,25 @@
-import { quote } from "@lutsmith/base";
+import { isRefusal } from "@lutsmith/base";
+import { whole } from "@lutsmith/core/describe";
 import { type Command, InvalidArgumentError, Option } from "commander";
 
 export const FORCE_HELP = "replace files that Lutsmith did not write";
 
+/** What each example does, by its words after `lutsmith`, for each program. */
+const EXAMPLES = new WeakMap<Command, Map<string, string>>();
+
+/** An option's way to read its text, with its refusal in Commander's terms. */
+export function parserOf(fromText: (text: string) => unknown = String): (text: string) => unknown {
+  return (text) => {
+    try {
+      return fromText(text);
+    } catch (error) {
+      throw isRefusal(error) ? new InvalidArgumentError(`${error.message}.`) : error;
+    }
+  };
+}
+
 /** Reads a flag's value as a whole number. The library that takes it knows its limits. */
-export function wholeNumber(text: string): number {
-  if (!/^[-+]?\d+$/.test(text.trim())) throw new InvalidArgumentError("It must be a whole number.");
-  return Number(text);
-}
-
-/** Reads a whole number of either sign and any size. */
-export function integer(text: string): bigint {
-  const plain = text.trim().replace("\u2212", "-");
-  if (/^[-+]?\d+$/.test(plain)) return BigInt(plain);
-  throw new InvalidArgumentError(`${quote(text)} is not a whole number.`);
-}
-
-/** Reads whole numbers between commas or spaces, with or without brackets around them. */
-export function integers(text: string): bigint[] {
-  const list = text.trim().replace(/^[[({]\s*|,?\s*[\])}]?$/g, "");
-  return list.split(/\s*,\s*|\s+/).map(integer);
-}
+export const wholeNumber = parserOf(whole("", "", { min: 0 }).fromText) as (text: string) => number;
 
 /** Reads a flag's value as a number above zero. */
 export function positiveNumber(text: string): number {
@@ -29,11 +28,6 @@ export function positiveNumber(text: string): number {
     throw new InvalidArgumentError("It must be a number above zero.");
   }
   return value;
-}
-
-/** Reads a flag that may be given many times. */
-export function repeated(text: string, earlier: readonly string[] = []): string[] {
-  return [...earlier, text];
 }
 
 /** A flag that takes one of some words. */
@@ -46,17 +40,35 @@ export function choiceOrFirst(flags: string, help: string, choices: readonly str
   return choice(flags, help, choices).default(choices[0]);
 }
 
-/**
- * Ends a command's help with examples: what each does, and its arguments after `lutsmith`. A
- * subcommand shows those that use it, or else all.
- */
+/** The command of that name within another, which is made if it is not there yet. */
+export function subcommandOf(parent: Command, name: string): Command {
+  return parent.commands.find((each) => each.name() === name) ?? parent.command(name);
+}
+
+/** Keeps examples for the help: what each does, and its words after `lutsmith`. */
 export function addExamples(command: Command, examples: Readonly<Record<string, string>>): Command {
-  return command.addHelpText("afterAll", ({ command: shown }) => {
-    const all = Object.entries(examples);
-    const own = all.filter(([, args]) => shown !== command && args.split(" ")[1] === shown.name());
-    const lines = (own.length > 0 ? own : all).map(
-      ([what, args]) => `  # ${what}\n  lutsmith ${args}`,
-    );
-    return `\nExamples:\n${lines.join("\n")}`;
-  });
+  const all = examplesBeside(command);
+  for (const [what, words] of Object.entries(examples)) all.set(words, what);
+  return command;
+}
+
+/** The end of a command's help: the examples that use it, or else those of the command around it. */
+export function examplesHelp(command: Command): string {
+  if (!command.parent) return "";
+  const start = `${pathOf(command).join(" ")} `;
+  const lines = [...examplesBeside(command)]
+    .filter(([words]) => `${words} `.startsWith(start))
+    .map(([words, what]) => `  # ${what}\n  lutsmith ${words}`);
+  return lines.length > 0 ? `\nExamples:\n${lines.join("\n")}` : examplesHelp(command.parent);
+}
+
+function pathOf(command: Command): string[] {
+  return command.parent ? [...pathOf(command.parent), command.name()] : [];
+}
+
+function examplesBeside(command: Command): Map<string, string> {
+  if (command.parent) return examplesBeside(command.parent);
+  const examples = EXAMPLES.get(command) ?? new Map<string, string>();
+  EXAMPLES.set(command, examples);
+  return examples;
 }

@@ -1,34 +1,23 @@
+import { GENERATORS } from "@lutsmith/catalog";
 import { Command, type ParseOptionsResult } from "commander";
 import manifest from "../package.json" with { type: "json" };
-import { addAsm } from "./commands/asm.js";
-import { addCascadeCommands } from "./commands/cascade.js";
-import { addChangeDetector } from "./commands/change-detector.js";
 import { addChart } from "./commands/chart.js";
 import { addEnumerateCommands } from "./commands/enumerate.js";
-import { addFsm } from "./commands/fsm.js";
 import { addGf2Commands } from "./commands/gf2.js";
 import { addKiss2 } from "./commands/kiss2.js";
-import { addNfg } from "./commands/nfg.js";
-import { addRadixCommands } from "./commands/radix.js";
 import { addPetri } from "./commands/petri.js";
 import { addPla } from "./commands/pla.js";
-import { addPlc } from "./commands/plc.js";
 import { addSweepCommands } from "./commands/sweep.js";
+import { examplesHelp } from "./flags.js";
+import { addGeneratorCommands } from "./generators/commands.js";
 
-/** In the order of the help. */
+/** The commands that answer questions. Those that make circuits come from the catalog. */
 const COMMANDS = [
-  addNfg,
-  addCascadeCommands,
-  addRadixCommands,
   addEnumerateCommands,
   addPla,
-  addFsm,
   addKiss2,
-  addAsm,
   addChart,
   addPetri,
-  addPlc,
-  addChangeDetector,
   addGf2Commands,
   addSweepCommands,
 ];
@@ -51,7 +40,7 @@ class LutsmithCommand extends Command {
 }
 
 /** All commands. Each loads its package only when it runs, so that the others start quickly. */
-export function createProgram(): Command {
+export function createProgram(generators = GENERATORS): Command {
   const program = new LutsmithCommand("lutsmith")
     .description("State what a circuit must compute, and get a small, verified FPGA core.")
     .version(manifest.version)
@@ -61,6 +50,9 @@ export function createProgram(): Command {
       "\nEach command shows examples under --help." +
         "\nExit status: 0 done, 1 a check failed, 2 bad input, 3 a stated limit was passed.",
     );
+  program.addHelpText("afterAll", ({ command }) => examplesHelp(command));
+  addGeneratorCommands(program, generators);
   for (const add of COMMANDS) add(program);
+  program.configureHelp({ sortSubcommands: true });
   return program;
 }

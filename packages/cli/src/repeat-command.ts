@@ -17,6 +17,6 @@ export function repeatCommand(args: readonly string[]): string {
   return ["lutsmith", ...shapingArguments(args).map(quoted)].join(" ");
 }
 
-function quoted(word: string): string {
+export function quoted(word: string): string {
   return /^[\w@%+:,./-][\w@%+=:,./-]*$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }

@@ -3,11 +3,10 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "n
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { module, pipelineCore, uint } from "@lutsmith/hdl";
-import { Command } from "commander";
 import { afterEach, expect, test, vi } from "vitest";
 import { testWith } from "../../../test-support/judges.js";
 import { countLuts } from "../../../test-support/tools.js";
-import { addCircuitFlags, makeCircuit } from "../src/circuit.js";
+import { createProgram } from "../src/program.js";
 import { repeatCommand } from "../src/repeat-command.js";
 
 const WORDS = Array.from({ length: 512 }, (_, x) => (x * x * 37 + x) % 509);
@@ -45,9 +44,16 @@ async function run(flags, folder = newFolder()) {
   for (const name of ["stdout", "stderr"]) {
     vi.spyOn(process[name], "write").mockImplementation((text) => Boolean((printed[name] += text)));
   }
-  const command = addCircuitFlags(new Command().exitOverride(), []);
-  command.action((given) => makeCircuit(given, scaled));
-  await command.parseAsync([...flags.split(" "), "--out", folder], { from: "user" });
+  const generator = {
+    name: "scaled",
+    summary: "",
+    options: {},
+    examples: {},
+    load: async () => scaled,
+  };
+  await createProgram([generator]).parseAsync(["scaled", ...flags.split(" "), "--out", folder], {
+    from: "user",
+  });
   const names = readdirSync(folder);
   const files = Object.fromEntries(names.map((n) => [n, readFileSync(join(folder, n), "utf8")]));
   return { ...printed, files, report: JSON.parse(files["report.json"]) };

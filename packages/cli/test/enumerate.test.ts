@@ -115,8 +115,8 @@ test.each(["partitions", "permutations"])("the software of %s loads no circuit c
     for (const [, target] of readFileSync(file, "utf8").matchAll(/(?:from|import) "([^"]+)";$/gm)) {
       if (target.startsWith(".")) files.add(join(dirname(file), target));
       else packages.add(target);
-      if (target === "@lutsmith/enumeration") files.add(distOf("enumeration"));
+      if (target.startsWith("@lutsmith/")) files.add(distOf(target.slice("@lutsmith/".length)));
     }
   }
-  expect([...packages]).toEqual(["@lutsmith/enumeration"]);
+  expect([...packages].sort()).toEqual(["@lutsmith/base", "@lutsmith/enumeration"]);
 });

@@ -1,9 +1,11 @@
-import { checkChoice, checkWhole, InputError, type WorkOptions } from "@lutsmith/base";
+import { blaming, checkWhole, InputError, type WorkOptions } from "@lutsmith/base";
 import { pipeline, type PipelineOptions } from "@lutsmith/device";
-import { checkPipelineOptions, estimateMhz, unpipelined } from "@lutsmith/device/internal";
+import { estimateMhz, unpipelined } from "@lutsmith/device/internal";
 import type { Module } from "@lutsmith/netlist";
 import { checkName, hasState, RESET } from "@lutsmith/netlist/internal";
+import { checkOptions } from "./check-options.js";
 import type { Core } from "./core.js";
+import { CORE_OPTIONS } from "./describe/generator.js";
 import type { Specification } from "./specification.js";
 import { toAxis } from "./stream/axis.js";
 import { checkHandshake } from "./stream/handshake.js";
@@ -28,11 +30,11 @@ export type CoreDescription = Omit<Core, "timing">;
 
 /** Throws at once for options that `pipelineCore` would refuse after a long search. */
 export function checkCoreOptions(options: CoreOptions): void {
-  if (options.name !== undefined) checkName("the module name", options.name);
-  if (options.minimize !== undefined) checkChoice("the goal", options.minimize, ["memory", "luts"]);
-  if (options.lutInputs !== undefined) checkWhole("the LUT size", options.lutInputs, 3, 8);
-  checkChoice("the interface", options.interface ?? "plain", ["plain", "stream", "axis"]);
-  checkPipelineOptions(options);
+  const { name } = options;
+  checkOptions(CORE_OPTIONS, options);
+  blaming("name", () => {
+    if (name !== undefined) checkName("the module name", name);
+  });
 }
 
 /**
@@ -75,6 +77,7 @@ export function machineCore(
     throw new InputError(
       `"${module.name}" shows its outputs late, so it cannot have a stream interface; ` +
         `choose a structure without block RAM`,
+      { option: "interface" },
     );
   }
   return wrapped(description, (gated) => pipeline(gated, { ...options, latency }), options);
@@ -102,6 +105,7 @@ export function streamCore(
   if (options.interface === "plain") {
     throw new InputError(
       `"${module.name}" takes several clocks for a result, so its interface is stream or axis`,
+      { option: "interface" },
     );
   }
   return withProtocol(
@@ -127,6 +131,7 @@ function refuseOtherLatency({ name }: Module, latency: number, options: CoreOpti
   if (options.latency === undefined || options.latency === latency) return;
   throw new InputError(
     `"${name}" is not a pipeline: its latency is ${latency}, and cannot be chosen`,
+    { option: "latency" },
   );
 }
 

@@ -1,3 +1,3 @@
 // For Lutsmith's own packages. These names are no promise, and any release may change them.
 export { isRow } from "./delay-model.js";
-export { checkPipelineOptions, estimateMhz, unpipelined } from "./pipeline.js";
+export { estimateMhz, unpipelined } from "./pipeline.js";

@@ -1,5 +1,6 @@
 import type { MemoryCell, Netlist, NodeId } from "@lutsmith/netlist";
-import { modelOf, type Target } from "./targets.js";
+import type { Target } from "./choices.js";
+import { modelOf } from "./targets.js";
 
 /**
  * Marks each memory with what the schedule took it for, because a synthesiser that chose otherwise

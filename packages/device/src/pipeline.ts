@@ -7,12 +7,12 @@ import {
   Scheduler,
   trim,
 } from "@lutsmith/netlist/internal";
+import { MAX_LATENCY, type Target, TARGETS } from "./choices.js";
 import { criticalNs, type DelayModel, delaysOf } from "./delay-model.js";
 import { withMemoryStyles } from "./memory-styles.js";
 import { splitSlowOperations } from "./split.js";
-import { DEFAULT_MHZ, modelOf, type Target, TARGETS } from "./targets.js";
+import { DEFAULT_MHZ, modelOf } from "./targets.js";
 
-const MAX_LATENCY = 1024;
 /** Sums of delays differ by rounding errors smaller than this. */
 const TOLERANCE_NS = 1e-6;
 /** With a fixed latency, each try splits operations to this share of the last try's cycle. */
@@ -39,8 +39,7 @@ interface Plan {
   readonly schedule: Schedule;
 }
 
-/** Throws what `pipeline` would throw for these options, so that long work need not come first. */
-export function checkPipelineOptions({ latency, mhz, target }: PipelineOptions): void {
+function checkPipelineOptions({ latency, mhz, target }: PipelineOptions): void {
   if (latency !== undefined) checkWhole("the latency", latency, 0, MAX_LATENCY);
   if (target !== undefined) checkChoice("the target", target, TARGETS);
   if (mhz !== undefined && !(mhz > 0 && Number.isFinite(mhz))) {
@@ -82,6 +81,7 @@ export function unpipelined(source: Module, options: PipelineOptions): Module {
   if (options.mhz === undefined || options.mhz <= reached) return module;
   throw new LimitError(
     `${outOfReach(source.name, options)}: it cannot be pipelined, and reaches ${reached} MHz by estimate`,
+    { option: "mhz" },
   );
 }
 
@@ -142,7 +142,10 @@ class Planner {
     const beyond = this.meets(schedule.logicNs)
       ? `${mhz} MHz needs latency ${schedule.latency + 1}`
       : `the deepest pipeline reaches ${mhzOf(schedule.logicNs)} MHz`;
-    throw new LimitError(`${outOfReach(this.name, this.options)}: by estimate, ${within}${beyond}`);
+    throw new LimitError(
+      `${outOfReach(this.name, this.options)}: by estimate, ${within}${beyond}`,
+      { option: "mhz" },
+    );
   }
 
   private meets(logicNs: number): boolean {

@@ -1,10 +1,5 @@
+import type { Target } from "./choices.js";
 import type { DelayModel, Operation } from "./delay-model.js";
-
-/** The device families that the pipelining pass has a delay model of. */
-export const TARGETS = ["ice40", "ecp5", "xc7", "generic"] as const;
-
-/** A device family: Lattice iCE40 HX, Lattice ECP5, AMD 7 series, or a mid-range stand-in. */
-export type Target = (typeof TARGETS)[number];
 
 /** A fabric in a few figures. Every time includes a typical wire to the cell. */
 interface Fabric extends Omit<DelayModel, "delayNs"> {

@@ -42,6 +42,6 @@ export { chartToMachine, findChartDifference } from "./charts/change/machines.js
 export { minimizeChart } from "./charts/change/minimize.js";
 export type { AsmArchitecture, AsmOptions } from "./charts/options.js";
 export { readChart } from "./charts/read/read.js";
-export { extractSubchart, includeSubcharts } from "./charts/change/subcharts.js";
+export { extractSubchart, includeSubcharts } from "./charts/chart/subcharts.js";
 export { chartPictures, writeChart } from "./charts/change/write.js";
 export type { MicroprogramStructure } from "./charts/microprogram/structures.js";

@@ -2,7 +2,7 @@ import type { Core } from "@lutsmith/core";
 import { oneVariableDesigns } from "./one-variable/designs.js";
 import { goalOf, priceOf } from "./parts/cost.js";
 import type { Design } from "./parts/design.js";
-import { checkOptions, type NfgOptions } from "./request/options.js";
+import { checkNfgOptions, type NfgOptions } from "./request/options.js";
 import { GridDesigner } from "./two-variables/designs.js";
 
 /**
@@ -30,7 +30,7 @@ export async function designsFor(
   options: NfgOptions,
   { prunes }: { prunes: boolean },
 ): Promise<Design[]> {
-  checkOptions(options);
+  checkNfgOptions(options);
   const isOnGrid = options.y !== undefined || options.architecture === "evmdd";
   if (isOnGrid) return (await GridDesigner.for(options)).designs({ prunes });
   return oneVariableDesigns(options, { prunes });

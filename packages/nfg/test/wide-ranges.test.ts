@@ -1,8 +1,6 @@
 import { Random, resourcesOf, Simulator, verify } from "@lutsmith/hdl";
 import { nfg } from "@lutsmith/nfg";
 import { describe, expect, test } from "vitest";
-import { parseFormula } from "../../real/src/formula/parse.js";
-import { hasPeriod } from "../../real/src/formula/period.js";
 import { expectFaithful, portOf } from "./support.js";
 
 const held = (value, min, max) => Math.min(Math.max(value, min), max);
@@ -56,23 +54,6 @@ test("a bound that doubles cannot show is refused at once, with one that they ca
     name: "LimitError",
     message: expect.stringMatching(/down to 0.5079 ulp/),
   });
-});
-
-test.each([
-  ["sin(2*pi*x)", 0, true],
-  ["sin(2*pi*x)", -1, false],
-  ["cos(pi*(x - 0.3)/8)^3 + abs(sin(0.25*pi*x))", 4, true],
-  ["cos(pi*(x - 0.3)/8)", 3, false],
-  ["mod(x, 0.25)", -2, true],
-  ["mod(x, 3)", 8, false],
-  ["sin(6.283185307179586*x)", 0, false],
-  ["sin(2*pi*x*x)", 0, false],
-  ["sin(2*pi*pi*x)", 0, false],
-  ["floor(x)", 0, false],
-  ["x < 5 ? sin(2*pi*x) : 0", 0, false],
-  ["x*sin(2*pi*x)", 0, false],
-])("whether %s has the period 2^%i is %s", (formula, exponent, expected) => {
-  expect(hasPeriod(parseFormula(formula, ["x"]), exponent)).toBe(expected);
 });
 
 describe("saturation at a peak", () => {

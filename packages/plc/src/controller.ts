@@ -1,4 +1,4 @@
-import { checkChoice, InputError } from "@lutsmith/base";
+import { InputError } from "@lutsmith/base";
 import {
   checkCoreOptions,
   type Core,
@@ -6,10 +6,11 @@ import {
   type DirectedGraph,
   streamCore,
 } from "@lutsmith/core";
+import { checkOptions } from "@lutsmith/core/internal";
 import { identifierFrom } from "@lutsmith/netlist";
 import { hasTimers, portsOf } from "./circuit/ports.js";
 import { processorOf } from "./circuit/sequencer.js";
-import { checkPowerOfTwo } from "./detector.js";
+import { checkPowerOfTwo, PLC_OPTIONS } from "./options.js";
 import { planOf, type PlcArchitecture } from "./plan/plan.js";
 import { type Block, blocksOf } from "./program/blocks.js";
 import type { Program } from "./program/program.js";
@@ -38,14 +39,8 @@ export interface PlcControllerOptions extends CoreOptions {
 export function plcController(program: Program, options: PlcControllerOptions = {}): Core {
   const { architecture: wanted = "auto", groupSize = 1 } = options;
   checkCoreOptions(options);
-  checkChoice("the architecture", wanted, [
-    "auto",
-    "cyclic",
-    "software",
-    "distributed",
-    "block-ram",
-  ]);
-  checkPowerOfTwo("the size of a group", groupSize, 256);
+  checkOptions(PLC_OPTIONS, options);
+  checkPowerOfTwo("groupSize", groupSize);
   if (portsOf(program, "output").length === 0) throw new InputError("the program has no output");
   const blocks = blocksOf(program);
   const architecture = wanted === "auto" ? choose(blocks.length, options) : wanted;
@@ -70,6 +65,11 @@ export function plcController(program: Program, options: PlcControllerOptions = 
       `After a reset, in_ready stays low for ${plan.addresses.size} clocks while the memories are cleared.`,
       ...(hasTimers(program)
         ? [`Raise tick for one accepted input every ${program.tickMs} ms.`]
+        : []),
+      ...(groupSize > 1 && (architecture === "cyclic" || architecture === "software")
+        ? [
+            `The ${architecture} architecture has no change detector, so the group size is not used.`,
+          ]
         : []),
     ],
     pictures: () => [triggerGraph(program, blocks)],

@@ -1,4 +1,3 @@
-import { checkChoice, checkWhole, InputError } from "@lutsmith/base";
 import {
   checkCoreOptions,
   type Core,
@@ -6,8 +5,10 @@ import {
   machineCore,
   type MachineSpecification,
 } from "@lutsmith/core";
+import { checkOptions } from "@lutsmith/core/internal";
 import { type Module, module, type Signal, uint } from "@lutsmith/netlist";
 import { hitsOf, lookUp, type MemoryStyle } from "./circuit/watch.js";
+import { checkPowerOfTwo, DETECTOR_OPTIONS } from "./options.js";
 
 /** The options of {@link changeDetector}. */
 export interface DetectorOptions extends CoreOptions {
@@ -35,11 +36,9 @@ type Shape = Required<Omit<DetectorOptions, keyof CoreOptions | "architecture">>
 export function changeDetector(options: DetectorOptions = {}): Core {
   const { groups = 16, groupSize = 1, width = 1, watchPoints = 1, architecture = "auto" } = options;
   checkCoreOptions(options);
-  checkPowerOfTwo("the number of groups", groups, 1024);
-  checkPowerOfTwo("the size of a group", groupSize, 256);
-  checkWhole("the width", width, 1, 64);
-  checkWhole("the number of watch points", watchPoints, 1, 512);
-  checkChoice("the architecture", architecture, ["auto", "distributed", "block-ram"]);
+  checkOptions(DETECTOR_OPTIONS, options);
+  checkPowerOfTwo("groups", groups);
+  checkPowerOfTwo("groupSize", groupSize);
   const memory = architecture === "auto" ? "distributed" : architecture;
   const shape = { groups, groupSize, width, watchPoints, memory };
   const description = {
@@ -54,11 +53,6 @@ export function changeDetector(options: DetectorOptions = {}): Core {
     ],
   };
   return machineCore(description, options);
-}
-
-export function checkPowerOfTwo(what: string, value: number, most: number): void {
-  checkWhole(what, value, 1, most);
-  if (value & (value - 1)) throw new InputError(`${what} must be a power of two, not ${value}`);
 }
 
 function netlistOf(name: string, { groups, groupSize, width, watchPoints, memory }: Shape): Module {

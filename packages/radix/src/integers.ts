@@ -1,7 +1,5 @@
 import { bitLength, indices, LimitError, modulo } from "@lutsmith/base";
-
-/** The widest number that a circuit converts. */
-export const MAX_VALUE_BITS = 1024;
+import { MAX_VALUE_BITS } from "./options.js";
 
 export function checkValueBits(count: bigint): void {
   const bits = bitLength(count - 1n);

@@ -60,11 +60,14 @@ export class CheckpointFile {
   constructor(
     private readonly path: string,
     plan: Plan,
+    formerParameters?: unknown,
   ) {
     const text = this.explained(() => (fs.existsSync(path) ? fs.readFileSync(path, "utf8") : ""));
     const found =
       text === "" ? { plan, results: new Map<number, unknown>() } : readCheckpoint(text, path);
-    checkSamePlan(found.plan, plan, path);
+    const isFormer =
+      formerParameters !== undefined && encode(found.plan.parameters) === encode(formerParameters);
+    checkSamePlan(found.plan, isFormer ? { ...plan, parameters: formerParameters } : plan, path);
     this.results = found.results;
     this.descriptor = this.explained(() => {
       if (!text.endsWith("\n")) {

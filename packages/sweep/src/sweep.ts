@@ -24,6 +24,8 @@ export interface SweepOptions {
   readonly jobs: URL | string;
   readonly job: string;
   readonly parameters?: unknown;
+  /** @internal What an earlier release gave the same job, so that its checkpoint still resumes. */
+  readonly formerParameters?: unknown;
   /** The number of threads; by default, one for each core. */
   readonly workers?: number;
   /** Runs only every `count`-th chunk, from chunk `index` on. */
@@ -59,7 +61,9 @@ export async function sweep(options: SweepOptions): Promise<Outcome> {
   const job = await jobNamed(options.jobs, options.job);
   const plan = await planOf(options.job, job, options.parameters);
   const file =
-    options.checkpoint === undefined ? undefined : new CheckpointFile(options.checkpoint, plan);
+    options.checkpoint === undefined
+      ? undefined
+      : new CheckpointFile(options.checkpoint, plan, options.formerParameters);
   const own = Array.from({ length: chunkCount(plan) }, (_, chunk) => chunk).filter(
     (chunk) => chunk % count === index,
   );

@@ -1,7 +1,8 @@
 // Sasao's Algorithm 7.1: with every unregistered key a don't-care, a small cascade guesses the
 // address, and an auxiliary memory holds the key that the guess must be compared with.
 import { bitLength, greatestOf, indices, LimitError, Random } from "@lutsmith/base";
-import { cheapest, MAX_CELL_INPUTS } from "../cells/price.js";
+import { cheapest } from "../cells/price.js";
+import { MAX_CELL_INPUTS } from "../options.js";
 import {
   addMemory,
   type Editor,

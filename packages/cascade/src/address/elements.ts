@@ -1,7 +1,7 @@
 // Sasao, "Design methods for multiple-valued input address generators" (2006), Theorem 4.1. A
 // pq-element numbers the patterns that registered keys put on its p inputs, and gives 0 to the rest.
 import { bitLength, indices, LimitError } from "@lutsmith/base";
-import { MAX_CELL_INPUTS } from "../cells/price.js";
+import { MAX_CELL_INPUTS } from "../options.js";
 import {
   addMemory,
   addressOn,

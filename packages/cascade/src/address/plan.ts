@@ -1,6 +1,6 @@
 import {
   bitLength,
-  checkChoice,
+  blaming,
   checkWhole,
   exactInteger,
   InputError,
@@ -8,16 +8,15 @@ import {
   LimitError,
   totalOf,
 } from "@lutsmith/base";
+import { checkOptions } from "@lutsmith/core/internal";
 import { type CellOptions, cheapest, type Prices, pricesOf } from "../cells/price.js";
+import { ADDRESS_OPTIONS, MAX_KEYS, MAX_WORD_BITS } from "../options.js";
 import { editAuxiliary, planAuxiliary } from "./auxiliary.js";
 import { editCam, planCam } from "./cam.js";
 import { editDisplacement, planDisplacement } from "./displacement.js";
 import { editElements, planElements } from "./elements.js";
 import { editHash, planHash } from "./hash.js";
 import type { Editor, Lookup, Request, Store } from "./network.js";
-
-export const MAX_KEYS = 2 ** 20;
-export const MAX_WORD_BITS = 1024;
 
 interface Method {
   readonly plan: (request: Request) => Lookup;
@@ -78,9 +77,9 @@ export function requestOf(options: AddressOptions): Request {
   const { keyBits, reloadable = false, cellInputs, seed = 1 } = options;
   checkWhole("the number of key bits", keyBits, 1, MAX_WORD_BITS);
   checkWhole("the number of keys", options.keys.length, 1, MAX_KEYS);
-  checkWhole("the seed", seed, 0, 2 ** 32 - 1);
+  checkOptions(ADDRESS_OPTIONS, options);
   if (options.capacity !== undefined && !reloadable)
-    throw new InputError("only a reloadable table has a capacity");
+    throw new InputError("only a reloadable table has a capacity", { option: "capacity" });
   const keys = options.keys.map((key, at) => checkedWord(`key ${at + 1}`, key, keyBits));
   const places = new Map<bigint, number>();
   keys.forEach((key, at) => {
@@ -90,7 +89,9 @@ export function requestOf(options: AddressOptions): Request {
   });
   const roomy = Math.min(2 ** bitLength(keys.length) - 1, MAX_KEYS);
   const { capacity = reloadable ? roomy : keys.length } = options;
-  checkWhole("the capacity", capacity, keys.length, MAX_KEYS);
+  blaming("capacity", () => {
+    checkWhole("the capacity", capacity, keys.length, MAX_KEYS);
+  });
   return {
     keys,
     keyBits,
@@ -115,7 +116,6 @@ export function planLookup(
 ): { architecture: AddressArchitecture; lookup: Lookup } {
   const { architecture = "auto" } = options;
   const names = Object.keys(METHODS) as AddressArchitecture[];
-  checkChoice("the architecture", architecture, ["auto", ...names]);
   const prices = pricesOf(options);
   if (architecture !== "auto") return { architecture, lookup: METHODS[architecture].plan(request) };
   // The auxiliary method has too little room for later keys to be chosen unasked.

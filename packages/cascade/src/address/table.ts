@@ -10,9 +10,10 @@ import {
   type Source,
 } from "@lutsmith/base";
 import { checkCoreOptions, type Core } from "@lutsmith/core";
+import { MAX_WORD_BITS } from "../options.js";
 import { type AddressCoreOptions, coreOf } from "./core.js";
 import { Editing, type Update } from "./editing.js";
-import { type AddressOptions, checkedWord, MAX_WORD_BITS, planLookup, requestOf } from "./plan.js";
+import { type AddressOptions, checkedWord, planLookup, requestOf } from "./plan.js";
 import { loadState, saveState, type State } from "./state.js";
 
 /**

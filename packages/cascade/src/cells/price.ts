@@ -1,8 +1,7 @@
-import { checkWhole } from "@lutsmith/base";
 import { checkCoreOptions, type CoreOptions } from "@lutsmith/core";
+import { checkOptions } from "@lutsmith/core/internal";
+import { CELL_OPTIONS, DEFAULT_CELL_INPUTS } from "../options.js";
 
-export const MAX_CELL_INPUTS = 20;
-const DEFAULT_CELL_INPUTS = 12;
 /** Yosys, without carry chains. */
 const ADDER_LUTS_PER_BIT = 1.7;
 /** In the balanced goal, the memory bits that one LUT of logic, or one more table, is worth. */
@@ -26,7 +25,7 @@ export interface Prices {
 export function pricesOf(options: CellOptions): Prices {
   const { minimize, lutInputs = 6, cellInputs = DEFAULT_CELL_INPUTS } = options;
   checkCoreOptions({ minimize, lutInputs });
-  checkWhole("the number of cell inputs", cellInputs, 2, MAX_CELL_INPUTS);
+  checkOptions(CELL_OPTIONS, options);
   const perLut = { luts: 1.15 ** (6 - lutInputs), memory: 1 / 64, balance: BITS_PER_LUT }[
     minimize ?? "balance"
   ];

@@ -1,4 +1,4 @@
-import { checkChoice, checkWhole, type Integer, LimitError } from "@lutsmith/base";
+import { type Integer, LimitError } from "@lutsmith/base";
 import {
   checkCoreOptions,
   type Core,
@@ -8,9 +8,11 @@ import {
   pipelineCore,
   streamCore,
 } from "@lutsmith/core";
+import { checkOptions } from "@lutsmith/core/internal";
 import { module } from "@lutsmith/netlist";
 import { figuresOf } from "../cells/network.js";
 import { pictureOf } from "../cells/picture.js";
+import { FIR_OPTIONS } from "../options.js";
 import type { SumStructure } from "../sum/plan.js";
 import { type FirPlan, planFir } from "./plan.js";
 import { quantize, type Quantized } from "./quantize.js";
@@ -52,7 +54,7 @@ export interface FirOptions extends CoreOptions {
 export function fir(options: FirOptions): Core {
   checkCoreOptions(options);
   const { inBits, minimize, lutInputs, name = "fir" } = options;
-  checkWhole("the number of input bits", inBits, 2, 64);
+  checkOptions(FIR_OPTIONS, options);
   const architecture = architectureOf(options);
   const quantized = quantize(options.coefficients, options.coefficientBits);
   const { taps, fractionBits } = quantized;
@@ -97,7 +99,6 @@ export function fir(options: FirOptions): Core {
 
 function architectureOf(options: FirOptions): FirArchitecture {
   const { architecture = "auto", minimize, latency, mhz } = options;
-  checkChoice("the architecture", architecture, ["auto", "serial", "unrolled"]);
   if (architecture !== "auto") return architecture;
   const needsPipeline = options.interface === "plain" || latency !== undefined || mhz !== undefined;
   return minimize === undefined || needsPipeline ? "unrolled" : "serial";

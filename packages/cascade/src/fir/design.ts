@@ -1,13 +1,14 @@
-import { checkChoice, checkWhole, indices, InputError } from "@lutsmith/base";
-import { MAX_TAPS } from "./quantize.js";
+import { indices, InputError } from "@lutsmith/base";
+import { required } from "@lutsmith/core/describe";
+import { checkOptions } from "@lutsmith/core/internal";
+import { DESIGN_OPTIONS, FILTER_KINDS, FIR_OPTIONS } from "../options.js";
 import { gainAt } from "./response.js";
 
-const KINDS = ["low-pass", "high-pass", "band-pass", "band-stop"] as const;
 const MAX_BETA = 100;
 
 /** A linear-phase filter, to be designed by the window method. */
 export interface FilterDesign {
-  readonly kind: (typeof KINDS)[number];
+  readonly kind: (typeof FILTER_KINDS)[number];
   readonly taps: number;
   /** Where the gain is a half: one frequency, or the two edges of a band. */
   readonly cutoffs: readonly number[];
@@ -50,29 +51,31 @@ export function designFilter(design: FilterDesign): number[] {
   return raw.map((value) => value / gain);
 }
 
-function checkDesign({
-  kind,
-  taps,
-  cutoffs,
-  sampleRate = 1,
-  window = "kaiser",
-  beta = 5,
-}: FilterDesign): void {
-  checkChoice("the kind of filter", kind, KINDS);
-  checkChoice("the window", window, ["kaiser", "hann"]);
-  checkWhole("the number of taps", taps, 3, MAX_TAPS);
-  if (!(sampleRate > 0 && sampleRate < Infinity))
-    throw new InputError(`the sample rate must be above 0, not ${sampleRate}`);
-  if (!(beta >= 0 && beta <= MAX_BETA))
-    throw new InputError(`beta must be from 0 to ${MAX_BETA}, not ${beta}`);
+function checkDesign(design: FilterDesign): void {
+  const { kind, taps, cutoffs, sampleRate = 1, window, beta } = design;
+  const { kind: kinds, taps: counts } = DESIGN_OPTIONS;
+  const { sampleRate: rates } = FIR_OPTIONS;
+  checkOptions(
+    { ...DESIGN_OPTIONS, kind: required(kinds), taps: required(counts), sampleRate: rates },
+    design,
+  );
+  if (beta !== undefined && beta > MAX_BETA) {
+    throw new InputError(`beta must be from 0 to ${MAX_BETA}, not ${beta}`, { option: "beta" });
+  }
+  if (beta !== undefined && window === "hann") {
+    throw new InputError("beta shapes the kaiser window, not the hann window", { option: "beta" });
+  }
   const isBand = kind.startsWith("band");
   if (cutoffs.length !== (isBand ? 2 : 1) || (isBand && !(cutoffs[0] < cutoffs[1]))) {
     const wanted = isBand ? "two cut-offs, the lower first" : "one cut-off";
-    throw new InputError(`a ${kind} filter takes ${wanted}, not "${cutoffs.join(", ")}"`);
+    throw new InputError(`a ${kind} filter takes ${wanted}, not "${cutoffs.join(", ")}"`, {
+      option: "cutoffs",
+    });
   }
   for (const cutoff of cutoffs.filter((each) => !(each > 0 && each < sampleRate / 2))) {
     throw new InputError(
       `the cut-off ${cutoff} must lie between 0 and half the sample rate, which is ${sampleRate}`,
+      { option: "cutoffs" },
     );
   }
   if (taps % 2 === 0 && (kind === "high-pass" || kind === "band-stop")) {

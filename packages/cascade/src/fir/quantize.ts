@@ -1,8 +1,7 @@
 import { checkWhole, greatestOf, InputError, type Integer } from "@lutsmith/base";
 import { rangeOf, sint } from "@lutsmith/netlist";
+import { MAX_TAPS } from "../options.js";
 
-export const MAX_TAPS = 2048;
-const MAX_COEFFICIENT_BITS = 52;
 const MAX_FRACTION_BITS = 256;
 
 /** Coefficients as whole multiples of 2^−`fractionBits`. */
@@ -14,8 +13,6 @@ export interface Quantized {
 /** Integers that fit stay as they are. Anything else gets the finest scale at which it fits. */
 export function quantize(coefficients: readonly Integer[], bits?: number): Quantized {
   checkWhole("the number of coefficients", coefficients.length, 1, MAX_TAPS);
-  if (bits !== undefined)
-    checkWhole("the number of coefficient bits", bits, 2, MAX_COEFFICIENT_BITS);
   const reals = coefficients.map(Number);
   const endless = reals.findIndex((value) => !Number.isFinite(value));
   if (endless >= 0) throw new InputError(`coefficient ${endless + 1} is ${reals[endless]}`);

@@ -1,4 +1,4 @@
-import { checkChoice, indices, LimitError, totalOf } from "@lutsmith/base";
+import { indices, LimitError, totalOf } from "@lutsmith/base";
 import {
   checkCoreOptions,
   type Claim,
@@ -9,12 +9,14 @@ import {
   pipelineCore,
   prove,
 } from "@lutsmith/core";
+import { checkOptions } from "@lutsmith/core/internal";
 import { type Bdd, Manager } from "@lutsmith/dd";
 import { module, uint, type Values } from "@lutsmith/netlist";
 import { buildNetwork } from "../cells/circuit.js";
 import { figuresOf, type Network } from "../cells/network.js";
 import { pictureOf } from "../cells/picture.js";
 import { type CellOptions, pricesOf } from "../cells/price.js";
+import { CASCADE_OPTIONS } from "../options.js";
 import {
   bitsOf,
   checkDefinition,
@@ -58,7 +60,7 @@ type Bit = readonly [input: string, bit: number];
 export function lutCascade(options: CascadeOptions): Core {
   const { inputs, outputs, architecture = "auto" } = options;
   checkCoreOptions(options);
-  checkChoice("the architecture", architecture, Object.keys(KINDS));
+  checkOptions(CASCADE_OPTIONS, options);
   checkDefinition(options);
   const prices = pricesOf(options);
   const bits = inputs.flatMap((input) =>

@@ -1,5 +1,5 @@
 import { type Integer, LimitError, quote, type ReadOptions, type Source } from "@lutsmith/base";
-import { MAX_TAPS } from "../fir/quantize.js";
+import { MAX_TAPS } from "../options.js";
 import { coeWords, isCoe } from "./coe.js";
 import { faultAt, type Field, linesOf, nothingIn, rowsOf, separatorOf } from "./rows.js";
 

@@ -1,16 +1,6 @@
 import { quote, type ReadOptions } from "@lutsmith/base";
+import { KEY_FORMATS } from "../options.js";
 import { faultAt, type Field, unsignedOf } from "./rows.js";
-
-export const KEY_FORMATS = [
-  "decimal",
-  "hex",
-  "binary",
-  "ipv4",
-  "ipv6",
-  "mac",
-  "word",
-  "letters",
-] as const;
 
 /**
  * How keys are written. `decimal` allows `0x`, `0b` and Verilog literals. A `word` is its UTF-8 bytes

@@ -1,14 +1,7 @@
-import {
-  bitLength,
-  checkChoice,
-  checkWhole,
-  greatestOf,
-  quote,
-  type ReadOptions,
-  type Source,
-} from "@lutsmith/base";
-import { MAX_WORD_BITS } from "../address/plan.js";
-import { detectFormat, KEY_FORMATS, type KeyFormat, NOTATIONS } from "./key-formats.js";
+import { bitLength, greatestOf, quote, type ReadOptions, type Source } from "@lutsmith/base";
+import { checkOptions } from "@lutsmith/core/internal";
+import { KEY_OPTIONS } from "../options.js";
+import { detectFormat, type KeyFormat, NOTATIONS } from "./key-formats.js";
 import { faultAt, type Field, linesOf, nothingIn, rowsOf, separatorOf } from "./rows.js";
 
 const HEADS =
@@ -38,11 +31,7 @@ export interface KeyList {
 
 /** Reads a key a line, with a value behind each or behind none. */
 export function readKeys(source: Source, options: KeyOptions = {}): KeyList {
-  for (const format of [options.keyFormat, options.valueFormat]) {
-    checkChoice("the format", format ?? "auto", ["auto", ...KEY_FORMATS]);
-  }
-  if (options.keyBits !== undefined)
-    checkWhole("the number of key bits", options.keyBits, 1, MAX_WORD_BITS);
+  checkOptions(KEY_OPTIONS, options);
   const lines = linesOf(source, options, /(?<=^|\s)(#|\/\/)/);
   const rows = withoutHeader(keysFirst(rowsOf(lines, separatorOf(lines))), options);
   if (rows.length === 0) throw nothingIn(options, "keys");

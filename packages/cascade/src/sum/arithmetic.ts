@@ -3,9 +3,10 @@
 import { bitLength, totalOf } from "@lutsmith/base";
 import { candidateOf } from "../cells/cuts.js";
 import { type Candidate, together } from "../cells/network.js";
-import { cheapest } from "../cells/price.js";
+import { cheapest, type Prices } from "../cells/price.js";
 import { ascending } from "../integers.js";
 import { cascadeOf, type Search } from "./partial-sums.js";
+import { addTables } from "./tables.js";
 import { type Digit, fromZero, rangeOfSum, withValues } from "./terms.js";
 
 const FIELD_BITS = [1, 2, 3, 4, 5, 6];
@@ -43,6 +44,24 @@ export function decompose(
   );
 }
 
+/** Tables and adders for each field of the weights. */
+export function tablesOfFields(
+  digits: readonly Digit[],
+  width: number,
+  prices: Prices,
+  fieldBits: number,
+): Candidate | undefined {
+  const blocks = blocksOf(digits, width, fieldBits, FIELD_RULES[1], Infinity);
+  const parts = blocks.map((block) => {
+    const shifted = (value: bigint): bigint => value << BigInt(block.shift);
+    return addTables(
+      block.digits.map((digit) => withValues(digit, digit.values.map(shifted))),
+      prices,
+    );
+  });
+  return together(parts, { price: prices.adder(width * Math.max(blocks.length - 1, 0)) });
+}
+
 function blocksOf(
   digits: readonly Digit[],
   width: number,
@@ -71,9 +90,12 @@ function groupsOf(digits: readonly Digit[], cellInputs: number): Digit[][] {
   let span = 0n;
   for (const digit of digits.toSorted((a, b) => ascending(a.max - a.min, b.max - b.min))) {
     const group = groups.at(-1);
-    if (group && group.length < longest && bitLength(span) + digit.bits <= cellInputs)
+    if (group && group.length < longest && bitLength(span) + digit.bits <= cellInputs) {
       group.push(digit);
-    else [span, groups[groups.length]] = [0n, [digit]];
+    } else {
+      groups.push([digit]);
+      span = 0n;
+    }
     span += digit.max - digit.min;
   }
   return groups;

@@ -1,4 +1,4 @@
-import { checkWhole, indices, InputError, totalOf } from "@lutsmith/base";
+import { blaming, checkWhole, indices, InputError, totalOf } from "@lutsmith/base";
 import {
   checkCoreOptions,
   type Claim,
@@ -29,7 +29,7 @@ const MAX_PROOF_WORK = 2n ** 22n;
 export function weightedSum(options: SumOptions & CoreOptions): Core {
   checkCoreOptions(options);
   const { threshold, modulus } = options;
-  const digits = digitsOf(options.weights);
+  const digits = blaming("weights", () => digitsOf(options.weights));
   const { min, max } = rangeOfSum(digits);
   if (min === max) throw new InputError(`the sum is always ${min}; give a weight that is not 0`);
   const plan = planWeightedSum(options);

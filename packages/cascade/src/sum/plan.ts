@@ -1,24 +1,24 @@
 import {
   bitLength,
-  checkChoice,
-  checkWhole,
+  blaming,
   exactInteger,
   InputError,
   type Integer,
   LimitError,
   modulo,
 } from "@lutsmith/base";
+import { checkOptions } from "@lutsmith/core/internal";
 import { formatFor, type Range } from "@lutsmith/netlist";
 import { candidateOf } from "../cells/cuts.js";
 import { type Candidate, memoryBitsOf, type Network } from "../cells/network.js";
 import { type CellOptions, cheapest, type Prices, pricesOf } from "../cells/price.js";
-import { decompose } from "./arithmetic.js";
+import { SUM_ARCHITECTURES, SUM_OPTIONS } from "../options.js";
+import { decompose, tablesOfFields } from "./arithmetic.js";
 import { cascadeOf, type Search, type Window } from "./partial-sums.js";
 import { splitOutputs } from "./split.js";
 import { addTables } from "./tables.js";
 import { type Digit, digitsOf, rangeOfSum, type Term, withValues } from "./terms.js";
 
-const ARCHITECTURES = ["cascade", "split", "arithmetic", "tables"] as const;
 const THOROUGH = { maxEdges: 2 ** 21, effort: 2 ** 22 };
 /** A diagram with more edges than this costs far more than tables and adders do. */
 const QUICK = { maxEdges: 2 ** 13, effort: 2 ** 17 };
@@ -31,7 +31,7 @@ const MAX_AUTO_WEIGHT_BITS = 1024;
  * - `arithmetic`: a cascade for each field of the weights, and adders.
  * - `tables`: a table for each group of inputs, and adders.
  */
-export type SumArchitecture = (typeof ARCHITECTURES)[number];
+export type SumArchitecture = (typeof SUM_ARCHITECTURES)[number];
 
 /** How to build a weighted sum. */
 export interface SumStructure extends CellOptions {
@@ -39,7 +39,7 @@ export interface SumStructure extends CellOptions {
   readonly architecture?: SumArchitecture | "auto";
   /** For `split`: the bits of the low part; by default, the cheapest number. */
   readonly lowBits?: number;
-  /** For `arithmetic`: the bits of one field; by default, the cheapest number up to 6. */
+  /** The bits of one field of the weights. By default `arithmetic` tries up to 6, and `tables` has no fields. */
   readonly fieldBits?: number;
 }
 
@@ -76,15 +76,13 @@ type Choice = Candidate & Pick<SumPlan, "architecture" | "range" | "modulus" | "
  * the architecture that was asked for needs larger cells.
  */
 export function planWeightedSum(options: SumOptions): SumPlan {
-  const { architecture = "auto", lowBits, fieldBits } = options;
-  checkChoice("the architecture", architecture, ["auto", ...ARCHITECTURES]);
-  if (lowBits !== undefined) checkWhole("the number of low bits", lowBits, 1, 29);
-  if (fieldBits !== undefined) checkWhole("the number of bits in a field", fieldBits, 1, 16);
+  const { architecture = "auto" } = options;
+  checkOptions(SUM_OPTIONS, options);
   const prices = pricesOf(options);
   const problem = problemOf(options);
   const { digits, range } = problem;
   const isLarge = digits.length * formatFor(range).width > MAX_AUTO_WEIGHT_BITS;
-  const tried = ARCHITECTURES.filter((each) =>
+  const tried = SUM_ARCHITECTURES.filter((each) =>
     architecture === "auto" ? !(isLarge && each === "arithmetic") : each === architecture,
   );
   const search = { prices, ...(architecture === "auto" ? QUICK : THOROUGH) };
@@ -104,13 +102,15 @@ interface Problem extends Pick<SumPlan, "range" | "modulus" | "threshold"> {
 }
 
 function problemOf(options: SumOptions): Problem {
-  let digits = digitsOf(options.weights);
+  let digits = blaming("weights", () => digitsOf(options.weights));
   const [modulus, threshold] = (["modulus", "threshold"] as const).map((key) =>
     options[key] === undefined ? undefined : exactInteger(`the ${key}`, options[key]),
   );
   if (modulus !== undefined) {
-    if (threshold !== undefined) throw new InputError("give a modulus or a threshold, not both");
-    if (modulus < 2n) throw new InputError(`the modulus must be at least 2, not ${modulus}`);
+    if (threshold !== undefined)
+      throw new InputError("give a modulus or a threshold, not both", { option: "modulus" });
+    if (modulus < 2n)
+      throw new InputError(`the modulus must be at least 2, not ${modulus}`, { option: "modulus" });
     digits = digits.map((digit) =>
       withValues(
         digit,
@@ -132,7 +132,7 @@ function choiceOf(
   architecture: SumArchitecture,
   { digits, range, result, window, modulus, threshold }: Problem,
   search: Search,
-  { lowBits, fieldBits }: SumStructure,
+  { architecture: asked, lowBits, fieldBits }: SumStructure,
 ): Choice | undefined {
   const { prices } = search;
   if (architecture === "cascade" || architecture === "split") {
@@ -144,9 +144,11 @@ function choiceOf(
   }
   const { width } = formatFor(range);
   const candidate =
-    architecture === "tables"
-      ? addTables(digits, prices)
-      : decompose(digits, width, search, fieldBits);
+    architecture === "arithmetic"
+      ? decompose(digits, width, search, fieldBits)
+      : fieldBits !== undefined && asked === "tables"
+        ? tablesOfFields(digits, width, prices, fieldBits)
+        : addTables(digits, prices);
   if (!candidate) return undefined;
   const subtractions = window.modulus === undefined ? 0 : bitLength(range.max / window.modulus);
   const finish = prices.adder(width * (1.5 * subtractions + (threshold === undefined ? 0 : 0.25)));
@@ -171,5 +173,6 @@ function refusal(
   return new LimitError(
     `the architecture "${architecture}" finds no cells of at most ${prices.cellInputs} inputs ` +
       `for this sum; allow more cell inputs${advice}`,
+    { option: "cellInputs" },
   );
 }

@@ -1,6 +1,5 @@
 import { CheckError } from "@lutsmith/base";
 import type { Chart } from "@lutsmith/fsm";
-import { picturePage } from "@lutsmith/hdl";
 import type { Command } from "commander";
 import { readInput, readOptionsFor } from "../files.js";
 import { addExamples, choice, FORCE_HELP, wholeNumber } from "../flags.js";
@@ -8,7 +7,7 @@ import { print, printJson } from "../output.js";
 import { type WriteFlags, writeGenerated } from "../writing/write.js";
 import { loadKiss2 } from "./kiss2.js";
 
-export const CHART_HELP = "an .asm file, or - for standard input";
+const CHART_HELP = "an .asm file, or - for standard input";
 
 export function addChart(program: Command): void {
   const chart = program
@@ -60,7 +59,7 @@ export function addChart(program: Command): void {
   addExamples(drawing, { "A picture": "chart draw examples/inputs/gcd.asm --out gcd.html" });
 }
 
-export async function loadChart(file: string): Promise<Chart> {
+async function loadChart(file: string): Promise<Chart> {
   const { readChart } = await import("@lutsmith/fsm");
   return readChart(readInput(file), readOptionsFor(file));
 }
@@ -108,6 +107,7 @@ async function compare(
 async function draw(file: string, flags: WriteFlags & { out: string }): Promise<void> {
   const { chartPictures } = await import("@lutsmith/fsm");
   const chart = await loadChart(file);
+  const { picturePage } = await import("@lutsmith/hdl");
   const page = await picturePage({ title: chart.name, pictures: chartPictures(chart) });
   writeGenerated(flags.out, page, flags);
 }

@@ -1,23 +1,24 @@
 import type { Command } from "commander";
-import { addExamples } from "../flags.js";
+import { addExamples, subcommandOf, wholeNumber } from "../flags.js";
+import { print, printJson } from "../output.js";
 import { addAnswerCommands } from "./enumerate/answers.js";
-import * as circuits from "./enumerate/circuits.js";
-import * as families from "./enumerate/families.js";
+import { FAMILIES, INTEGER_PARTITIONS, withSize } from "./enumerate/families.js";
 import { addStatsCommand } from "./enumerate/stats.js";
 
-/** A command for each family: its answers, and its circuits. */
+/** The answers of each family, beside its circuits. */
 export function addEnumerateCommands(program: Command): void {
-  const add = (family: families.FamilyCommand): Command => {
-    const command = program.command(family.name).description(family.description);
-    addAnswerCommands(command, family);
-    return addExamples(command, family.examples);
-  };
-  circuits.addPermutationCircuits(add(families.PERMUTATIONS));
-  circuits.addCombinationCircuits(add(families.COMBINATIONS));
-  add(families.DERANGEMENTS);
-  add(families.MULTISET_PERMUTATIONS);
-  circuits.addSetPartitionCircuits(add(families.SET_PARTITIONS));
-  const integerPartitions = add(families.INTEGER_PARTITIONS);
+  for (const family of FAMILIES) {
+    const command = subcommandOf(program, family.name).description(family.description);
+    addAnswerCommands(addExamples(command, family.examples), family);
+  }
+  const integerPartitions = subcommandOf(program, INTEGER_PARTITIONS.name);
   addStatsCommand(integerPartitions);
-  circuits.addIntegerPartitionCircuits(integerPartitions);
+  withSize(integerPartitions.command("system-request"), "the sum")
+    .description("print the text that makes a system-circuit visit them all")
+    .option("--engines <count>", "how many work side by side", wholeNumber, 2)
+    .option("--json", "print one JSON value")
+    .action(async (n: number, { engines, json }: { engines: number; json?: boolean }) => {
+      const { partitionSystemRequest } = await import("@lutsmith/partitions/circuits");
+      (json ? printJson : print)(partitionSystemRequest(n, engines));
+    });
 }

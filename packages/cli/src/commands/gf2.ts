@@ -1,24 +1,17 @@
 import { InputError } from "@lutsmith/base";
 import type { Interval } from "@lutsmith/gf2";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { addCircuitFlags, type CircuitFlags, makeCircuit } from "../circuit.js";
-import { addExamples, wholeNumber } from "../flags.js";
+import { addExamples, subcommandOf, wholeNumber } from "../flags.js";
 import { print, printJson } from "../output.js";
 import { addSweepFlags, answerBySweep, type SweepFlags } from "../sweeps/run.js";
 
 const POLYNOMIAL = "as 8,4,3,1,0 or x^8+x^4+x^3+x+1 or 0x11B";
 const DEGREES = "one degree, or A..B, which leaves B out, or A..=B";
-const MULTIPLIERS = ["schoolbook", "karatsuba", "digit-serial"] as const;
 
 export function addGf2Commands(program: Command): void {
-  const gf2 = program
-    .command("gf2")
-    .description("polynomials over GF(2): tests, searches and field circuits");
-  addAnswers(gf2);
-  addCircuits(gf2);
-}
-
-function addAnswers(gf2: Command): void {
+  const gf2 = subcommandOf(program, "gf2").description(
+    "polynomials over GF(2): tests, searches and field circuits",
+  );
   const answer = (name: string, description: string): Command =>
     gf2.command(name).description(description).option("--json", "print one JSON value");
 
@@ -61,70 +54,6 @@ function addAnswers(gf2: Command): void {
     answerBySweep("gf2-pentanomial-count", { degree }, flags),
   );
   addExamples(count, { "Of degree 100": "gf2 count-pentanomials 100" });
-}
-
-function addCircuits(gf2: Command): void {
-  const multiplier = gf2
-    .command("multiplier")
-    .description("a circuit that multiplies in GF(2^n)")
-    .argument("<modulus>", POLYNOMIAL)
-    .option(
-      "--digit-bits <bits>",
-      "for digit-serial: the bits of b at each clock (default: 8)",
-      wholeNumber,
-    );
-  addCircuitFlags(multiplier, MULTIPLIERS).action(
-    async (
-      modulus: string,
-      flags: CircuitFlags<(typeof MULTIPLIERS)[number]> & { digitBits?: number },
-    ) => {
-      const { fieldMultiplier } = await import("@lutsmith/gf2");
-      await makeCircuit(flags, (options) =>
-        fieldMultiplier({
-          ...options,
-          modulus,
-          architecture: flags.arch,
-          digitBits: flags.digitBits,
-        }),
-      );
-    },
-  );
-  addExamples(multiplier, {
-    "For the NIST field B-163": "gf2 multiplier 163,7,6,3,0",
-    "Small, in 8 clocks": "gf2 multiplier 128,7,2,1,0 --arch digit-serial --digit-bits 16",
-  });
-
-  const squarer = gf2
-    .command("squarer")
-    .description("a circuit that squares in GF(2^n)")
-    .argument("<modulus>", POLYNOMIAL);
-  addCircuitFlags(squarer, ["linear"]).action(async (modulus: string, flags: CircuitFlags) => {
-    const { fieldSquarer } = await import("@lutsmith/gf2");
-    await makeCircuit(flags, (options) => fieldSquarer({ ...options, modulus }));
-  });
-  addExamples(squarer, { "For the NIST field B-233": "gf2 squarer 233,74,0" });
-
-  const lfsr = gf2
-    .command("lfsr")
-    .description("a source of pseudo-random bits, with primitive taps")
-    .option("--degree <bits>", "the bits of state", wholeNumber)
-    .option("--taps <polynomial>", `in place of a degree, ${POLYNOMIAL}`)
-    .option("--step <bits>", "the new bits at each clock (default: 1)", wholeNumber)
-    .option("--seed <number>", "chooses the first state (default: 0)", wholeNumber);
-  addCircuitFlags(lfsr, ["fibonacci"]).action(
-    async (
-      flags: CircuitFlags & { degree?: number; taps?: string; step?: number; seed?: number },
-    ) => {
-      const { lfsrCircuit, Polynomial } = await import("@lutsmith/gf2");
-      const { degree, step, seed } = flags;
-      const taps = flags.taps === undefined ? undefined : Polynomial.from(flags.taps).exponents();
-      await makeCircuit(flags, (options) => lfsrCircuit({ ...options, degree, taps, step, seed }));
-    },
-  );
-  addExamples(lfsr, {
-    "The recurrence of PRBS31, b[i] = b[i-31] ^ b[i-28], a byte at each clock":
-      "gf2 lfsr --taps 31,3,0 --step 8",
-  });
 }
 
 async function testPolynomial(text: string, { json }: { readonly json?: boolean }): Promise<void> {

@@ -6,8 +6,8 @@ import { addExamples, choice, choiceOrFirst, wholeNumber } from "../flags.js";
 import { print, printJson, printTable } from "../output.js";
 import { withProgress } from "../progress.js";
 
-export const ROM_ARCHITECTURES = ["rom-modifier", "rom", "rom-split"] as const;
-export const KISS2_HELP = "a KISS2 file, a BLIF file with a state table, or - for standard input";
+const ROM_ARCHITECTURES = ["rom-modifier", "rom", "rom-split"] as const;
+const KISS2_HELP = "a KISS2 file, a BLIF file with a state table, or - for standard input";
 
 interface ConvertFlags {
   readonly to?: "moore" | "mealy";

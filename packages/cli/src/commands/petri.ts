@@ -1,11 +1,9 @@
 import { extname } from "node:path";
 import { InputError } from "@lutsmith/base";
-import { picturePage } from "@lutsmith/hdl";
-import type { Excitation, Net, PetriArchitecture } from "@lutsmith/petri";
+import type { Net } from "@lutsmith/petri";
 import type { Command } from "commander";
-import { addCircuitFlags, type CircuitFlags, makeCircuit } from "../circuit.js";
 import { readInput, readOptionsFor } from "../files.js";
-import { addExamples, choice, FORCE_HELP, positiveNumber } from "../flags.js";
+import { addExamples, choice, FORCE_HELP, positiveNumber, subcommandOf } from "../flags.js";
 import { print, printJson, warn } from "../output.js";
 import { withProgress } from "../progress.js";
 import { type WriteFlags, writeGenerated } from "../writing/write.js";
@@ -25,9 +23,9 @@ interface NetFlags extends WriteFlags {
 const library = (): Promise<typeof import("@lutsmith/petri")> => import("@lutsmith/petri");
 
 export function addPetri(program: Command): void {
-  const petri = program
-    .command("petri")
-    .description("analyse Petri nets, and turn them into controllers");
+  const petri = subcommandOf(program, "petri").description(
+    "analyse Petri nets, and turn them into controllers",
+  );
   const command = (name: string, description: string): Command =>
     petri
       .command(name)
@@ -62,16 +60,10 @@ export function addPetri(program: Command): void {
     .option("--out <file>", "where it goes (default: standard output)")
     .option("--force", FORCE_HELP)
     .action(draw);
-  const circuit = command("circuit", "a controller for a safe net").addOption(
-    choice("--excitation <kind>", "the kind of flip-flop", ["d", "t", "jk"]).default("d"),
-  );
-  addCircuitFlags(circuit, ["one-hot", "encoded", "linked"]).action(makeController);
   addExamples(petri, {
     "Can it deadlock?": "petri analyze examples/inputs/tankers.pnsf2",
     "For at most a minute, as JSON":
       "petri analyze examples/inputs/tankers.pnsf2 --time-limit 60 --json",
-    "A controller with few flip-flops":
-      "petri circuit examples/inputs/tankers.pnsf2 --arch encoded",
     "A picture": "petri draw examples/inputs/tankers.pnsf2 --components --out tankers.html",
   });
 }
@@ -121,6 +113,7 @@ async function convert(file: string, flags: NetFlags & { format?: string }): Pro
 async function draw(file: string, flags: NetFlags & { components?: boolean }): Promise<void> {
   const [net, { concurrency, netPicture }] = [await load(file, flags), await library()];
   const components = flags.components ? (await concurrency(net)).components : [];
+  const { picturePage } = await import("@lutsmith/hdl");
   const picture = netPicture(net, { groups: components.map(({ places }) => places) });
   deliver(await picturePage({ title: net.name, pictures: [picture] }), flags);
 }
@@ -128,17 +121,4 @@ async function draw(file: string, flags: NetFlags & { components?: boolean }): P
 function deliver(text: string, { out, force }: NetFlags): void {
   if (out === undefined) print(text.trimEnd());
   else writeGenerated(out, text, { force });
-}
-
-async function makeController(
-  file: string,
-  flags: NetFlags & CircuitFlags<PetriArchitecture> & { excitation: Excitation },
-): Promise<void> {
-  await makeCircuit(flags, async (options) => {
-    const [net, { petriController }] = [await load(file, flags), await library()];
-    const { arch: architecture, excitation } = flags;
-    const controller = await petriController(net, { ...options, architecture, excitation });
-    for (const note of controller.notes ?? []) warn(note);
-    return controller;
-  });
 }

@@ -1,24 +1,11 @@
 import { checkChoice, InputError } from "@lutsmith/base";
-import type { LogicFunction, MinimizeOptions, PalArchitecture } from "@lutsmith/logic";
+import type { LogicFunction, MinimizeOptions } from "@lutsmith/logic";
 import { type Command, Option } from "commander";
-import { addCircuitFlags, type CircuitFlags, makeCircuit } from "../circuit.js";
 import { readInput, readOptionsFor } from "../files.js";
-import { addExamples, choiceOrFirst, wholeNumber } from "../flags.js";
+import { addExamples, choiceOrFirst, subcommandOf, wholeNumber } from "../flags.js";
 import { print, printJson, printTable } from "../output.js";
 import { withProgress } from "../progress.js";
 
-const ARCHITECTURES: readonly PalArchitecture[] = [
-  "classical",
-  "tri-state",
-  "output-graph",
-  "column",
-  "row",
-  "bdd",
-  "bdd-non-disjunctive",
-  "combined",
-  "factored",
-  "mixed",
-];
 const FILE_HELP = "a PLA file, or - for standard input";
 
 interface MinimizeFlags {
@@ -28,13 +15,6 @@ interface MinimizeFlags {
   readonly seed?: number;
   readonly format: "pla" | "blif" | "eqn";
   readonly json?: boolean;
-}
-
-interface MapFlags extends CircuitFlags<PalArchitecture> {
-  readonly terms: number;
-  readonly goal: "blocks" | "levels";
-  readonly triState?: boolean;
-  readonly levels?: number;
 }
 
 interface LutFlags {
@@ -50,7 +30,7 @@ interface DecomposeFlags {
 }
 
 export function addPla(program: Command): void {
-  const pla = program.command("pla").description("minimise, decompose and map PLA files");
+  const pla = subcommandOf(program, "pla").description("minimise, decompose and map PLA files");
   const subcommand = (name: string, description: string): Command =>
     pla.command(name).description(description).argument("<file>", FILE_HELP);
 
@@ -65,17 +45,6 @@ export function addPla(program: Command): void {
   addExamples(minimizing, {
     "A smaller PLA file": "pla minimize examples/inputs/digit-root.pla > small.pla",
     "The shortest equations": "pla minimize examples/inputs/digit-root.pla --exact --format eqn",
-  });
-
-  const mapping = subcommand("map", "a circuit of PAL blocks, with a CUPL file")
-    .requiredOption("--terms <count>", "the product terms of one block", wholeNumber)
-    .addOption(choiceOrFirst("--goal <what>", "what to have fewest of", ["blocks", "levels"]))
-    .option("--tri-state", "the device has tri-state buffers, for --goal levels")
-    .option("--levels <count>", "the levels of tri-state expansion", wholeNumber);
-  addExamples(addCircuitFlags(mapping, ARCHITECTURES).action(map), {
-    "The fewest blocks of five terms": "pla map examples/inputs/digit-root.pla --terms 5",
-    "One level, through tri-state buffers":
-      "pla map examples/inputs/digit-root.pla --terms 3 --arch tri-state --levels 1",
   });
 
   const luts = subcommand("luts", "print a network of LUTs, proved equivalent")
@@ -117,15 +86,6 @@ async function minimize(file: string, flags: MinimizeFlags): Promise<void> {
   const { inputs, outputs, size: terms, literals } = cover;
   if (flags.json) printJson({ inputs, outputs, terms, literals, inverted, rows: cover.rows() });
   else print(write[flags.format](cover, { ...pla, inverted }).trimEnd());
-}
-
-async function map(file: string, flags: MapFlags): Promise<void> {
-  const { palCircuit } = await import("@lutsmith/logic");
-  const { terms, goal, triState, levels, arch: architecture } = flags;
-  const pla = await load(file);
-  await makeCircuit(flags, (options) =>
-    palCircuit(pla, { ...options, terms, goal, triState, levels, architecture }),
-  );
 }
 
 async function mapLuts(file: string, flags: LutFlags): Promise<void> {

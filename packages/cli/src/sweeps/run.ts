@@ -33,13 +33,24 @@ export function runSweep<Name extends keyof Jobs>(
   parameters: ParametersOf<Name>,
   flags: SweepFlags,
   { onProgress }: WorkOptions,
+  formerParameters?: object,
 ): Promise<Outcome> {
   const { workers, shard, redis, checkpoint } = flags;
   if (redis !== undefined && workers !== undefined)
     warn("with --redis, each lutsmith worker has its own --workers");
   return import("@lutsmith/sweep").then(({ sweep }) =>
     sweep({
-      ...{ jobs: JOBS, job, parameters, workers, shard, redis, checkpoint, onNote: warn },
+      ...{
+        jobs: JOBS,
+        job,
+        parameters,
+        formerParameters,
+        workers,
+        shard,
+        redis,
+        checkpoint,
+        onNote: warn,
+      },
       onProgress: ({ share, secondsLeft }) =>
         onProgress?.(`${job}, about ${duration(secondsLeft)} left`, share),
     }),

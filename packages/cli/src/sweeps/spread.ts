@@ -1,11 +1,12 @@
 import { LimitError, type WorkOptions } from "@lutsmith/base";
+import type { Request } from "@lutsmith/catalog";
 import type { Core, PartVerification, VerifyOptions } from "@lutsmith/core";
 import { obstacleToExhaustive } from "@lutsmith/core/internal";
 import type { Outcome } from "@lutsmith/sweep";
 import { filesRead, noteInput } from "../files.js";
 import { shapingArguments } from "../repeat-command.js";
 import { runSweep, type SweepFlags } from "./run.js";
-import { remember } from "./verification-job.js";
+import { type Recipe, remember } from "./verification-job.js";
 
 /** Each thread builds the core anew, which pays by itself only for a check this long. */
 const SPREADS_FROM = 2n ** 28n;
@@ -26,6 +27,7 @@ export function asksForEveryInput(core: Core, flags: SweepFlags): boolean {
   const flag = (["shard", "redis", "checkpoint"] as const).find((key) => flags[key] !== undefined);
   if (flag === undefined) return false;
   obstacle.message = `--${flag} spreads a check of every input, but ${obstacle.message}`;
+  obstacle.option = flag;
   throw obstacle;
 }
 
@@ -36,6 +38,7 @@ function asksToSpread({ workers, shard, redis, checkpoint }: SweepFlags): boolea
 /** Runs an exhaustive check as a sweep, if the flags ask for that or it is long. */
 export function spreadFor(
   core: Core,
+  request: Request,
   flags: SweepFlags,
   work: WorkOptions,
 ): VerifyOptions["spread"] {
@@ -45,18 +48,24 @@ export function spreadFor(
     if (!asksToSpread(flags) && (inputs <= SPREADS_FROM || isHeavy)) return undefined;
     if (isHeavy)
       throw new LimitError("input files go to the workers with every chunk; the limit is 4 MiB");
-    const files = Object.fromEntries(
-      Array.from(filesRead, ([path, bytes]) => [path, Buffer.from(bytes).toString("base64")]),
-    );
-    const recipe = {
-      args: shapingArguments(process.argv.slice(2)),
-      files,
-      digest: remember(core),
-      inputs,
-    };
-    const outcome = await runSweep("verification", recipe, flags, work);
+    const recipe = { request, digest: remember(core), inputs };
+    const outcome = await runSweep("verification", recipe, flags, work, asInRelease1(recipe));
     if (flags.checkpoint !== undefined) noteInput(flags.checkpoint);
     if (flags.shard) throw new ShardFinished(outcome);
     return outcome.result as PartVerification;
+  };
+}
+
+/** The checkpoints of release 1 name a check by its command line and its files. */
+function asInRelease1({ digest, inputs }: Recipe): object {
+  const files = Array.from(
+    filesRead,
+    ([path, bytes]) => [path, Buffer.from(bytes).toString("base64")] as const,
+  );
+  return {
+    args: shapingArguments(process.argv.slice(2)),
+    files: Object.fromEntries(files),
+    digest,
+    inputs,
   };
 }

@@ -4,13 +4,11 @@ import { type Core, type PartVerification, verifyPart } from "@lutsmith/core";
 import { toVerilog } from "@lutsmith/hdl";
 import type { ShownJob } from "../jobs.js";
 import { print } from "../output.js";
-import { refuseInReplay, type Replay, replaying } from "./replay.js";
+import { generate, type Request } from "@lutsmith/catalog";
 
 /** How a worker can build the same core. */
 export interface Recipe {
-  /** The words of the command line. */
-  readonly args: readonly string[];
-  readonly files: Replay["files"];
+  readonly request: Request;
   readonly digest: string;
   readonly inputs: bigint;
 }
@@ -30,7 +28,7 @@ export function remember(core: Core): string {
 export const verification: ShownJob<Recipe, PartVerification> = {
   span: ({ inputs }) => Promise.resolve({ from: 0n, to: inputs, chunkSize: 2n ** 22n }),
   async run(recipe, { from, to }) {
-    return verifyPart(await coreOf(recipe), from, to);
+    return from < to ? verifyPart(await coreOf(recipe), from, to) : { cases: 0n };
   },
   merge: (a, b) => ({
     cases: a.cases + b.cases,
@@ -49,16 +47,11 @@ export const verification: ShownJob<Recipe, PartVerification> = {
   },
 };
 
-async function coreOf({ args, files, digest }: Recipe): Promise<Core> {
+async function coreOf({ request, digest }: Recipe): Promise<Core> {
   if (latest?.digest === digest) return latest.core;
-  const { createProgram } = await import("../program.js");
-  const program = createProgram().hook("preAction", (_program, command) => {
-    if (!command.options.some(({ long }) => long === "--verify")) refuseInReplay();
-  });
-  const replay: Replay = { files };
-  await replaying.run(replay, () => program.parseAsync(args, { from: "user" }));
-  if (replay.core && remember(replay.core) === digest) return replay.core;
+  const core = await generate(request);
+  if (remember(core) === digest) return core;
   throw new InputError(
-    "a worker built a different circuit from the same command; give all machines the same Lutsmith and Node",
+    "a worker built a different circuit from the same request; give all machines the same Lutsmith and Node",
   );
 }

@@ -199,11 +199,13 @@ function isExhaustive(
 /** The error that an exhaustive check of a core would end in at once, if any. */
 export function obstacleToExhaustive(core: Core): InputError | LimitError | undefined {
   if (core.specification.kind !== "function") {
-    return new InputError("a circuit with state has endless input sequences to try");
+    return new InputError("a circuit with state has endless input sequences to try", {
+      option: "verify",
+    });
   }
   const { size } = new InputSpace(core);
   if (size <= MAX_EXHAUSTIVE) return undefined;
-  return new LimitError(`there are ${size} inputs to try; the limit is 2^40`);
+  return new LimitError(`there are ${size} inputs to try; the limit is 2^40`, { option: "verify" });
 }
 
 async function trySome(

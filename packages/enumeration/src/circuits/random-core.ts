@@ -6,13 +6,13 @@ import {
   type MachineSpecification,
   pipelineCore,
 } from "@lutsmith/core";
+import { checkOptions } from "@lutsmith/core/internal";
 import { type Lfsr, lfsr, lfsrCircuit } from "@lutsmith/gf2";
 import { type Builder, module, type Signal, uint } from "@lutsmith/netlist";
+import { DEFAULT_GUARD_BITS, GUARD_OPTIONS } from "../generators.js";
 import { packItems, timesConstant, widthFor } from "./arithmetic.js";
 import { chooseConverter, type Unranking } from "./unranking.js";
 
-const DEFAULT_GUARD_BITS = 12;
-const MAX_GUARD_BITS = 64;
 const MAX_RANDOM_BITS = 4422;
 
 /** The options of a circuit that gives random members. */
@@ -61,7 +61,7 @@ export function randomIndexCore(unranking: Unranking, options: RandomCircuitOpti
 export function randomCore(sampler: Sampler, options: RandomCircuitOptions): Core {
   checkCoreOptions(options);
   const { guardBits = DEFAULT_GUARD_BITS, seed } = options;
-  checkWhole("the number of guard bits", guardBits, 0, MAX_GUARD_BITS);
+  checkOptions(GUARD_OPTIONS, options);
   const draws = planDraws(sampler.bounds, guardBits);
   const step = Math.max(1, ...draws.map(({ low, width }) => low + width));
   checkWhole("the number of random bits at each clock", step, 1, MAX_RANDOM_BITS);

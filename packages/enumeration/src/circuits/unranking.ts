@@ -1,4 +1,6 @@
-import { checkChoice, LimitError } from "@lutsmith/base";
+import { LimitError } from "@lutsmith/base";
+import { architecture as architectureOption } from "@lutsmith/core/describe";
+import { checkOptions } from "@lutsmith/core/internal";
 import { type Builder, type Signal, uint } from "@lutsmith/netlist";
 import type { Family } from "../family.js";
 import { packItems, widthFor } from "./arithmetic.js";
@@ -33,7 +35,7 @@ export function chooseConverter(
 ): { architecture: string; convert: (m: Builder, index: Signal) => Signal } {
   const { family, converters, largestItem } = unranking;
   const names = Object.keys(converters);
-  checkChoice("the architecture", asked, ["auto", ...names, "table"]);
+  checkOptions({ architecture: architectureOption([...names, "table"]) }, { architecture: asked });
   const best = family.count() <= SMALL_TABLE_WORDS && minimize !== "memory" ? "table" : names[0];
   const architecture = asked === "auto" ? best : asked;
   const format = uint(widthFor(largestItem));

@@ -1,18 +1,19 @@
 import { bitsFor, InputError, LimitError } from "@lutsmith/base";
-import { type Core, type DirectedGraph, machineCore } from "@lutsmith/core";
+import { checkCoreOptions, type Core, type DirectedGraph, machineCore } from "@lutsmith/core";
+import { checkOptions } from "@lutsmith/core/internal";
 import { binary } from "@lutsmith/logic/internal";
 import { identifierFrom } from "@lutsmith/netlist";
-import { includeSubcharts } from "./change/subcharts.js";
 import { chartPictures, writeChart } from "./change/write.js";
 import { type Chart, declared } from "./chart/chart.js";
 import { namesIn } from "./chart/expression.js";
 import { stepsOf, type StepTable } from "./chart/steps.js";
+import { includeSubcharts } from "./chart/subcharts.js";
 import { chartSpecification, proveSteps, STALLED } from "./check.js";
 import { type Datapath, planDatapath } from "./circuit/connections.js";
 import { type Control, controlOf } from "./circuit/control.js";
 import { structureOf } from "./circuit/structural.js";
 import { type Design, topOf } from "./circuit/top.js";
-import { type AsmOptions, checkAsmOptions } from "./options.js";
+import { ASM_OPTIONS, type AsmOptions } from "./options.js";
 
 /** A chart's circuit. */
 export interface AsmCore extends Core {
@@ -33,7 +34,8 @@ export interface AsmCore extends Core {
  * ```
  */
 export async function asm(source: Chart, options: AsmOptions = {}): Promise<AsmCore> {
-  checkAsmOptions(options);
+  checkCoreOptions(options);
+  checkOptions(ASM_OPTIONS, options);
   const design = designOf(includeSubcharts(source));
   const { chart, datapath, structure } = design;
   const table = stepsOf(structure.chart);

@@ -1,6 +1,6 @@
-import { checkChoice, checkWhole, InputError } from "@lutsmith/base";
-import { checkCoreOptions, type CoreOptions } from "@lutsmith/core";
-import { EFFORTS } from "../tables/options.js";
+import type { CoreOptions } from "@lutsmith/core";
+import { architecture, whole } from "@lutsmith/core/describe";
+import { DECODERS, EFFORTS, SEARCH_OPTIONS } from "../tables/option-table.js";
 import { type MicroprogramStructure, STRUCTURES } from "./microprogram/structures.js";
 
 /** A family of control units, or one microprogram structure by its name. */
@@ -23,26 +23,15 @@ export interface AsmOptions extends CoreOptions {
   readonly seed?: number;
 }
 
-export function checkAsmOptions(options: AsmOptions): void {
-  const { architecture = "auto", decoders, blockWidth } = options;
-  checkCoreOptions(options);
-  checkChoice("the architecture", architecture, [
-    "auto",
-    "mealy",
-    "moore",
-    "cmcu",
-    ...Object.keys(STRUCTURES),
-  ]);
-  checkChoice("the place of decoders", decoders ?? "luts", ["block-ram", "luts"]);
-  checkChoice("the effort", options.effort ?? "normal", Object.keys(EFFORTS));
-  checkWhole("the width of a memory block", blockWidth ?? 1, 1, 4096);
-  checkWhole("the seed", options.seed ?? 1, 0, 2 ** 30);
-  if (blockWidth !== undefined && architecture !== "U3") {
-    throw new InputError(`a block width goes with the architecture U3, not with ${architecture}`);
-  }
-  if (decoders && ["auto", "mealy", "moore"].includes(architecture)) {
-    throw new InputError(
-      `a place for decoders goes with a microprogram unit, not with ${architecture}`,
-    );
-  }
-}
+const UNITS = ["cmcu", ...(Object.keys(STRUCTURES) as MicroprogramStructure[])] as const;
+
+export const ASM_OPTIONS = {
+  architecture: architecture(["mealy", "moore", ...UNITS]),
+  decoders: { ...DECODERS, architectures: UNITS },
+  blockWidth: whole("a block width", "the width of a memory block", {
+    min: 1,
+    max: 4096,
+    architectures: ["U3"],
+  }),
+  ...SEARCH_OPTIONS,
+};

@@ -8,7 +8,7 @@ import { type Contract, machineSpecification } from "./circuit/specification.js"
 import { stateGraph, writeDot, writeKiss2 } from "./io/write.js";
 import { isMoore } from "./machine/convert.js";
 import { checkMachine, type Machine } from "./machine/machine.js";
-import { checkOptions, type FsmOptions } from "./options.js";
+import { checkFsmOptions, type FsmOptions } from "./options.js";
 import { choosePlan } from "./plans/choose.js";
 import { latencyOf, type Plan } from "./plans/plan.js";
 
@@ -30,7 +30,7 @@ export interface FsmCore extends Core {
  * ```
  */
 export async function fsm(machine: Machine, options: FsmOptions = {}): Promise<FsmCore> {
-  checkOptions(options);
+  checkFsmOptions(options);
   checkMachine(machine);
   const { name = "fsm" } = options;
   checkPorts(machine, name);

@@ -6,7 +6,7 @@ import { busesOf } from "./circuit/ports.js";
 import { machineSpecification, walk } from "./circuit/specification.js";
 import { contractOf, extrasOf, runSelfTest } from "./core.js";
 import { checkMachine, type Machine } from "./machine/machine.js";
-import { checkOptions, type FsmOptions } from "./options.js";
+import { checkFsmOptions, type FsmOptions } from "./options.js";
 import { choosePlan } from "./plans/choose.js";
 import { type Block, type Plan, widthOf } from "./plans/plan.js";
 
@@ -38,7 +38,7 @@ export async function injectFaults(
   { faults = 100, architecture = "rom-modifier", ...rest }: FaultOptions = {},
 ): Promise<FaultCoverage[]> {
   const options = { ...rest, architecture, detectErrors: true, selfTest: true };
-  checkOptions(options);
+  checkFsmOptions(options);
   checkMachine(machine);
   checkWhole("the number of faults", faults, 1, 100_000);
   const plan = await choosePlan(machine, options);

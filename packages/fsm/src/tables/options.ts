@@ -1,22 +1,12 @@
-import { checkChoice, checkWhole, InputError } from "@lutsmith/base";
 import { checkCoreOptions, type CoreOptions } from "@lutsmith/core";
-
-/** The structures that `fsm` can build. */
-export const FSM_ARCHITECTURES = [
-  ...(["P", "PY", "PY0", "PA", "PAY", "PYY", "PAY0", "PAYsc"] as const),
-  ...(["rom", "rom-modifier", "rom-split", "symbolic"] as const),
-  ...(["cpld", "cpld-optimal", "cpld-refined", "cpld-combined"] as const),
-] as const;
+import { checkOptions } from "@lutsmith/core/internal";
+import { EFFORTS, ENCODING, ENCODINGS, FSM_ARCHITECTURES, FSM_OPTIONS } from "./option-table.js";
 
 /** A structure of a machine's circuit. The manual describes each. */
 export type FsmArchitecture = (typeof FSM_ARCHITECTURES)[number];
 
-const ENCODINGS = ["binary", "gray", "one-hot", "johnson", "output", "search"] as const;
-
 /** A way to give states their codes. */
 export type Encoding = (typeof ENCODINGS)[number];
-
-export const EFFORTS = { none: 0, quick: 0.05, normal: 1, high: 5 } as const;
 
 /** How to build a machine. */
 export interface FsmOptions extends CoreOptions {
@@ -50,28 +40,11 @@ export interface FsmOptions extends CoreOptions {
 }
 
 /** Throws for options that are wrong, or that the structure would ignore. */
-export function checkOptions(options: FsmOptions): void {
-  const { architecture = "auto", encoding = "auto", effort = "normal", decoders } = options;
+export function checkFsmOptions(options: FsmOptions): void {
+  const { encoding = "auto" } = options;
   checkCoreOptions(options);
-  checkChoice("the architecture", architecture, ["auto", ...FSM_ARCHITECTURES]);
-  if (typeof encoding === "string") checkChoice("the encoding", encoding, ["auto", ...ENCODINGS]);
-  checkChoice("the effort", effort, Object.keys(EFFORTS));
-  checkChoice("the place of decoders", decoders ?? "luts", ["block-ram", "luts"]);
-  checkWhole("the bits of block RAM", options.blockRamBits ?? 0, 0, 2 ** 40);
-  checkWhole("the bits of one memory", options.blockBits ?? 2, 2, 2 ** 40);
-  checkWhole("the number of terms of a macrocell", options.terms ?? 2, 2, 1024);
-  checkWhole("the seed", options.seed ?? 1, 0, 2 ** 30);
-  const only = (isGiven: unknown, what: string, pattern: RegExp): void => {
-    if (!isGiven || pattern.test(architecture)) return;
-    const fitting = FSM_ARCHITECTURES.filter((each) => pattern.test(each)).join(", ");
-    throw new InputError(
-      `${what} goes with the architectures ${fitting}, not with ${architecture}`,
-    );
-  };
-  only(decoders, "a place for decoders", /^P./);
-  only(options.blockBits, "a size of memories", /^rom-split/);
-  only(options.terms, "a number of terms", /^cpld/);
-  only(options.detectErrors, "error detection", /^rom/);
-  only(options.selfTest, "a self-test", /^rom/);
-  only(encoding !== "auto", "an encoding", /^(auto|P|rom|cpld$)/);
+  checkOptions(FSM_OPTIONS, options);
+  // Codes of the user's own go with the architectures that named ones do.
+  const named = typeof encoding === "object" ? "binary" : encoding;
+  if (named !== "auto") checkOptions({ encoding: ENCODING }, { ...options, encoding: named });
 }

@@ -1,4 +1,4 @@
-import { bitLength, checkChoice, checkWhole, InputError } from "@lutsmith/base";
+import { bitLength, blaming, checkWhole } from "@lutsmith/base";
 import {
   checkCoreOptions,
   type Core,
@@ -7,16 +7,16 @@ import {
   pipelineCore,
   streamCore,
 } from "@lutsmith/core";
+import { checkOptions } from "@lutsmith/core/internal";
 import { type Module, module, uint } from "@lutsmith/netlist";
 import { Field } from "../field.js";
+import { DEFAULT_DIGIT_BITS, MULTIPLIER_OPTIONS, MULTIPLIERS } from "../options.js";
 import type { PolynomialLike } from "../polynomial/parse.js";
 import { Polynomial } from "../polynomial/polynomial.js";
 import { proveOnBasis } from "./proof.js";
 import { karatsuba, reduced, schoolbook, sumOf } from "./terms.js";
 
 const MAX_DEGREE = 1024;
-const DEFAULT_DIGIT_BITS = 8;
-const ARCHITECTURES = ["auto", "schoolbook", "karatsuba", "digit-serial"] as const;
 
 /** A circuit in GF(2^n). */
 export interface FieldCircuitOptions extends CoreOptions {
@@ -27,7 +27,7 @@ export interface FieldCircuitOptions extends CoreOptions {
 /** A multiplier in GF(2^n). */
 export interface MultiplierOptions extends FieldCircuitOptions {
   /** `auto`, the default, is the bit-parallel one with fewer LUTs. `digit-serial` is a stream. */
-  readonly architecture?: (typeof ARCHITECTURES)[number];
+  readonly architecture?: (typeof MULTIPLIERS)[number] | "auto";
   /** For `digit-serial`: the bits of `b` that each clock takes; 8 by default. */
   readonly digitBits?: number;
 }
@@ -35,10 +35,8 @@ export interface MultiplierOptions extends FieldCircuitOptions {
 /** A circuit from `a` and `b` to their `product`. */
 export function fieldMultiplier(options: MultiplierOptions): Core {
   const { architecture = "auto", digitBits, lutInputs = 6 } = options;
-  checkChoice("the architecture", architecture, ARCHITECTURES);
-  if (digitBits !== undefined && architecture !== "digit-serial")
-    throw new InputError("only the digit-serial architecture has digits");
-  const field = fieldOf(options);
+  checkOptions(MULTIPLIER_OPTIONS, options);
+  const field = blaming("modulus", () => fieldOf(options));
   const { degree } = field;
   const name = options.name ?? `gf2_multiplier_${degree}`;
   const corners = cornersOf(field).flatMap((a) => cornersOf(field).map((b) => ({ a, b })));
@@ -55,7 +53,9 @@ export function fieldMultiplier(options: MultiplierOptions): Core {
   });
   if (architecture === "digit-serial") {
     const bits = digitBits ?? Math.min(DEFAULT_DIGIT_BITS, degree);
-    checkWhole("the bits of a digit", bits, 1, degree);
+    blaming("digitBits", () => {
+      checkWhole("the bits of a digit", bits, 1, degree);
+    });
     return streamCore(
       {
         ...described(digitSerial(name, field, bits), architecture, { digitBits: bits }),
@@ -83,7 +83,7 @@ export function fieldMultiplier(options: MultiplierOptions): Core {
 
 /** A circuit from `a` to its `square`. It has XOR gates alone. */
 export function fieldSquarer(options: FieldCircuitOptions): Core {
-  const field = fieldOf(options);
+  const field = blaming("modulus", () => fieldOf(options));
   const { degree } = field;
   const built = module(options.name ?? `gf2_squarer_${degree}`, (m) => {
     const a = m.input("a", uint(degree));

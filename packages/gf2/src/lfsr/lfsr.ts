@@ -1,8 +1,7 @@
-import { checkWhole, gcd, InputError, LimitError } from "@lutsmith/base";
+import { blaming, checkWhole, gcd, InputError, LimitError } from "@lutsmith/base";
+import { checkOptions } from "@lutsmith/core/internal";
+import { LFSR_OPTIONS, MAX_LFSR_DEGREE } from "../options.js";
 import { checkPrimitive, LONG_DEGREES, primitiveTaps } from "./taps.js";
-
-const MAX_DEGREE = 4423;
-const MAX_STEP = 8192;
 
 /** What describes a linear-feedback shift register. */
 export interface LfsrOptions {
@@ -36,8 +35,8 @@ export interface Lfsr {
 /** An LFSR whose taps have been shown to be primitive. Its bits are not fit for secrets. */
 export function lfsr(options: LfsrOptions = {}): Lfsr {
   const { step = 1, seed = 0 } = options;
-  checkWhole("the step", step, 1, MAX_STEP);
-  const taps = tapsOf(options, step);
+  checkOptions(LFSR_OPTIONS, options);
+  const taps = blaming(options.taps ? "taps" : "degree", () => tapsOf(options, step));
   const [degree, ...lower] = taps;
   const states = (1n << BigInt(degree)) - 1n;
   const advance: Lfsr["advance"] = (state) => {
@@ -65,10 +64,9 @@ export function blocksOf(taps: readonly number[], step: number): { from: number;
 }
 
 function tapsOf({ taps: given, degree }: LfsrOptions, step: number): number[] {
-  if (degree !== undefined) checkWhole("the degree", degree, 2, MAX_DEGREE);
   const taps = given
     ? checkedTaps(given)
-    : primitiveTaps(degree ?? LONG_DEGREES.find((long) => long > step) ?? MAX_DEGREE);
+    : primitiveTaps(degree ?? LONG_DEGREES.find((long) => long > step) ?? MAX_LFSR_DEGREE);
   const text = taps.join(",");
   if (degree !== undefined && degree !== taps[0]) {
     throw new InputError(`the taps ${text} have degree ${taps[0]}, not ${degree}`);
@@ -79,7 +77,7 @@ function tapsOf({ taps: given, degree }: LfsrOptions, step: number): number[] {
 
 function checkedTaps(given: readonly number[]): number[] {
   if (given.length > 65) throw new LimitError(`there are ${given.length} taps; the limit is 65`);
-  for (const tap of given) checkWhole("a tap", tap, 0, MAX_DEGREE);
+  for (const tap of given) checkWhole("a tap", tap, 0, MAX_LFSR_DEGREE);
   const taps = given.toSorted((a, b) => b - a);
   if (new Set(taps).size < taps.length || taps.at(-1) !== 0 || taps[0] < 2) {
     throw new InputError(

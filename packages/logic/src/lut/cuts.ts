@@ -58,7 +58,10 @@ export function chooseCuts(aig: Aig, size: number): Map<number, readonly number[
       for (const { leaves } of cuts[node]) {
         const area = use(leaves, 1);
         use(leaves, -1);
-        if (area < least) [least, best[node]] = [area, leaves];
+        if (area < least) {
+          least = area;
+          best[node] = leaves;
+        }
       }
       use(best[node], 1);
     }

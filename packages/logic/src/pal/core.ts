@@ -13,8 +13,8 @@ import { module, uint } from "@lutsmith/netlist";
 import type { Cover } from "../cover/cover.js";
 import { inputOrder, intervalsOf, managerFor } from "../cover/diagrams.js";
 import { type LogicFunction, namesOf } from "../cover/function.js";
-import { writeCupl } from "../io/cupl.js";
 import { buildLogic } from "../network/build.js";
+import { writeCupl } from "./cupl.js";
 import { mapToPal, type PalMapping, type PalOptions } from "./map.js";
 
 const MAX_CORNERS = 2000;

@@ -1,24 +1,14 @@
-import { checkChoice, checkWhole, InputError, type WorkOptions } from "@lutsmith/base";
+import { InputError, type WorkOptions } from "@lutsmith/base";
+import { checkOptions } from "@lutsmith/core/internal";
 import { checkFunction, type LogicFunction } from "../cover/function.js";
 import { checkNetwork } from "../network/check.js";
 import { levelsOf, type Network } from "../network/network.js";
 import { countBlocks, expanded, withOwnOutputs } from "./blocks.js";
 import { Methods } from "./methods.js";
-
-const MAX_TERMS = 1024;
+import { PAL_ARCHITECTURES, PAL_OPTIONS } from "./options.js";
 
 /** A way to fit sums of products to PAL blocks. All but the last two are from Kania and others, 2009. */
-export type PalArchitecture =
-  | "classical"
-  | "tri-state"
-  | "output-graph"
-  | "column"
-  | "row"
-  | "bdd"
-  | "bdd-non-disjunctive"
-  | "combined"
-  | "factored"
-  | "mixed";
+export type PalArchitecture = (typeof PAL_ARCHITECTURES)[number];
 
 /** The blocks to map to, and how. */
 export interface PalOptions extends WorkOptions {
@@ -65,9 +55,7 @@ const BUILDERS: Readonly<
 /** Maps a function to PAL blocks, and proves the result. */
 export function mapToPal(logic: LogicFunction, options: PalOptions): PalMapping {
   const { terms: k, architecture = "auto", goal = "blocks", triState, levels, signal } = options;
-  checkWhole("the number of terms of a block", k, 2, MAX_TERMS);
-  checkChoice("the architecture", architecture, ["auto", ...Object.keys(BUILDERS)]);
-  checkChoice("the goal", goal, ["blocks", "levels"]);
+  checkOptions(PAL_OPTIONS, options);
   checkFunction(logic);
   const tried: PalArchitecture[] =
     architecture === "auto"
@@ -75,9 +63,10 @@ export function mapToPal(logic: LogicFunction, options: PalOptions): PalMapping 
       : [architecture];
   const isTriState =
     architecture === "tri-state" || (triState && goal === "levels" && tried.includes("combined"));
-  if (levels !== undefined) checkWhole("the number of levels", levels, 1, 32);
   if (levels !== undefined && !isTriState) {
-    throw new InputError("a number of levels can be given for tri-state expansion only");
+    throw new InputError("a number of levels can be given for tri-state expansion only", {
+      option: "levels",
+    });
   }
   const methods = new Methods(logic, k, signal);
   const classicalBlocks = countBlocks(methods.classical(), k);

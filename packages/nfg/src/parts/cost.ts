@@ -65,6 +65,19 @@ export function estimateLuts({ tables, multipliers, logicLuts }: Cost, lutInputs
   return luts;
 }
 
+/** The balanced goal counts bits of table, and so much for each other part. These are judgements, not measurements. */
+const BITS_FOR = {
+  /** Its address wiring and its read register. */
+  table: 12,
+  /** One bit of one factor times one of the other. */
+  partialProduct: 1.5,
+  /** The DSP block and the pipeline stages that it takes, whatever its size. */
+  multiplier: 96,
+  /** And each after it: a long chain of multipliers must earn its place. */
+  thirdMultiplier: 640,
+  lut: 3,
+};
+
 /** One number to minimise. It adds up over the parts of a plan. */
 export function priceOf(cost: Cost, { minimize, lutInputs }: Goal): number {
   if (minimize === "luts") return estimateLuts(cost, lutInputs);
@@ -74,14 +87,13 @@ export function priceOf(cost: Cost, { minimize, lutInputs }: Goal): number {
     bits += (0.9 * powerOfTwoFrom(words) + 0.1 * words) * width;
   for (const [a, b] of cost.multipliers) area += a * b;
   if (minimize === "memory") return bits + (area + cost.logicLuts) / 64;
-  // Each multiplier takes a DSP block and pipeline stages, and a long chain of them must earn its place.
   const count = cost.multipliers.length;
   return (
     bits +
-    12 * cost.tables.length +
-    1.5 * area +
-    96 * count +
-    640 * Math.max(count - 2, 0) +
-    3 * cost.logicLuts
+    BITS_FOR.table * cost.tables.length +
+    BITS_FOR.partialProduct * area +
+    BITS_FOR.multiplier * count +
+    BITS_FOR.thirdMultiplier * Math.max(count - 2, 0) +
+    BITS_FOR.lut * cost.logicLuts
   );
 }

@@ -4,7 +4,7 @@ import { InputError, ParseError, type Source, textOf } from "@lutsmith/base";
 import type { Format } from "@lutsmith/netlist";
 import { MAX_INPUT_BITS, MAX_OUTPUT_BITS, type Span } from "@lutsmith/real/internal";
 import { frameOf } from "../parts/frame.js";
-import { MAX_FRACTION_BITS } from "../request/options.js";
+import { MAX_FRACTION_BITS } from "../request/option-table.js";
 import { type Term, TERMS } from "../two-variables/patches/fit.js";
 
 const FORMAT = "lutsmith-reloadable-nfg";

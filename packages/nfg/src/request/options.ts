@@ -1,31 +1,14 @@
-import { checkChoice, checkWhole, InputError } from "@lutsmith/base";
+import { blaming, checkWhole, InputError } from "@lutsmith/base";
 import { checkCoreOptions, type CoreOptions } from "@lutsmith/core";
+import { checkOptions } from "@lutsmith/core/internal";
 import type { Point } from "@lutsmith/real";
 import { MAX_OUTPUT_BITS } from "@lutsmith/real/internal";
-
-export const ARCHITECTURES = [
-  "table",
-  "multipartite",
-  "linear",
-  "quadratic",
-  "polynomial",
-  "planar",
-  "planar-uniform",
-  "evmdd",
-  "composed",
-] as const;
-export const SEGMENTATIONS = ["uniform", "hierarchical", "free", "chebyshev"] as const;
+import { ARCHITECTURES, MAX_EXACT_INPUTS, NFG_OPTIONS, SEGMENTATIONS } from "./option-table.js";
 
 /** `table` and `evmdd` serve one variable or two; `planar`, `planar-uniform` and `composed` two. */
 export type NfgArchitecture = (typeof ARCHITECTURES)[number];
 /** Where polynomial segments may start and end. */
 export type Segmentation = (typeof SEGMENTATIONS)[number];
-
-export const MAX_FRACTION_BITS = 40;
-export const DEFAULT_MAX_DEGREE = 4;
-const MAX_DEGREE = 8;
-const MAX_EXACT_INPUTS = 64;
-const MAX_GROUP_BITS = 20;
 
 /** One input. Each value is a number or a constant formula that its port can carry. */
 export interface Input {
@@ -81,43 +64,36 @@ export interface NfgOptions extends CoreOptions {
   readonly saturate?: { readonly width: number; readonly signed: boolean };
 }
 
-export function checkOptions(options: NfgOptions): void {
-  const { architecture = "auto", segmentation = "auto", rounding, maxErrorUlp, saturate } = options;
+export function checkNfgOptions(options: NfgOptions): void {
+  const { rounding, maxErrorUlp, saturate } = options;
   checkCoreOptions(options);
-  checkWhole(
-    "the number of input fraction bits",
-    options.inFrac,
-    -MAX_FRACTION_BITS,
-    MAX_FRACTION_BITS,
-  );
-  checkWhole(
-    "the number of output fraction bits",
-    options.outFrac,
-    -MAX_FRACTION_BITS,
-    MAX_FRACTION_BITS,
-  );
-  checkChoice("the architecture", architecture, ["auto", ...ARCHITECTURES]);
-  checkChoice("the segmentation", segmentation, ["auto", ...SEGMENTATIONS]);
-  checkChoice("the rounding", rounding ?? "faithful", ["faithful", "nearest"]);
-  checkWhole("the highest degree", options.maxDegree ?? 0, 0, MAX_DEGREE);
-  checkWhole("the degree", options.degree ?? 1, 1, MAX_DEGREE);
-  checkWhole("the number of multipliers", options.maxMultipliers ?? 0, 0, Number.MAX_SAFE_INTEGER);
-  checkWhole("the number of exact inputs", options.exact?.length ?? 0, 0, MAX_EXACT_INPUTS);
-  checkWhole("the number of don't-care inputs", options.dontCare?.length ?? 0, 0, MAX_EXACT_INPUTS);
-  checkWhole("the number of bits in a step", options.groupBits ?? 1, 1, MAX_GROUP_BITS);
+  checkOptions(NFG_OPTIONS, options);
+  for (const [key, what] of [
+    ["exact", "exact"],
+    ["dontCare", "don't-care"],
+  ] as const) {
+    blaming(key, () => {
+      checkWhole(`the number of ${what} inputs`, options[key]?.length ?? 0, 0, MAX_EXACT_INPUTS);
+    });
+  }
   checkCombination(options);
-  if (saturate) checkWhole("the output's width", saturate.width, 1, MAX_OUTPUT_BITS);
+  blaming("saturate", () => {
+    if (saturate) checkWhole("the output's width", saturate.width, 1, MAX_OUTPUT_BITS);
+  });
   if (maxErrorUlp === undefined) return;
-  if (rounding === "nearest")
+  const fault = { option: "maxErrorUlp" };
+  if (rounding === "nearest") {
     throw new InputError(
       "rounding to nearest leaves no choice of the largest error; give one of the two",
-    );
-  if (!(maxErrorUlp > 0.5 && maxErrorUlp <= 2 ** 32)) {
-    throw new InputError(
-      `the largest error counts units of the output's last place (${2 ** -options.outFrac} each), ` +
-        `and must be above 0.5 and at most 2^32, not ${maxErrorUlp}`,
+      fault,
     );
   }
+  if (maxErrorUlp > 0.5 && maxErrorUlp <= 2 ** 32) return;
+  throw new InputError(
+    `the largest error counts units of the output's last place (${2 ** -options.outFrac} each), ` +
+      `and must be above 0.5 and at most 2^32, not ${maxErrorUlp}`,
+    fault,
+  );
 }
 
 function checkCombination(options: NfgOptions): void {
@@ -127,19 +103,27 @@ function checkCombination(options: NfgOptions): void {
     ? ["planar", "planar-uniform", "composed"]
     : ["multipartite", "linear", "quadratic", "polynomial"];
   const choices = ["auto", "table", ...suited, "evmdd"];
-  const fault = [
-    !choices.includes(architecture) &&
-      `the ${architecture} architecture is not for ${hasY ? "two variables" : "one variable"}; choose from ${choices.join(", ")}`,
-    hasY && options.monotone && "only a function of one variable can be made monotone",
-    hasY &&
-      segmentation !== "auto" &&
+  if (!choices.includes(architecture)) {
+    const problem = `the ${architecture} architecture is not for ${hasY ? "two variables" : "one variable"}`;
+    throw new InputError(`${problem}; choose from ${choices.join(", ")}`, {
+      option: "architecture",
+    });
+  }
+  if (hasY && options.monotone) {
+    throw new InputError("only a function of one variable can be made monotone", {
+      option: "monotone",
+    });
+  }
+  if (hasY && segmentation !== "auto") {
+    throw new InputError(
       "two variables are segmented by the planar and planar-uniform architectures",
-    !hasY &&
-      options.dontCare?.length &&
+      { option: "segmentation" },
+    );
+  }
+  if (!hasY && options.dontCare?.length) {
+    throw new InputError(
       "don't-care inputs are for two variables; give the value at this input instead",
-    architecture !== "evmdd" &&
-      (options.walk === true || options.groupBits !== undefined) &&
-      "only the evmdd architecture walks a diagram in steps",
-  ].find(Boolean);
-  if (fault) throw new InputError(fault);
+      { option: "dontCare" },
+    );
+  }
 }

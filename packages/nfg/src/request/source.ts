@@ -1,5 +1,5 @@
 // Turns what the user gave into the function that the circuit must follow.
-import { clamp, InputError } from "@lutsmith/base";
+import { blaming, clamp, InputError } from "@lutsmith/base";
 import {
   describeCode,
   fromCallback,
@@ -25,7 +25,7 @@ export function sourceOf(
   mpfr: Mpfr,
 ): RealFunction {
   const { formula, inFrac, outFrac } = options;
-  for (const [, value] of given) locate(value, 0, mpfr);
+  for (const [, value] of given) blaming("exact", () => locate(value, 0, mpfr));
   if (typeof formula !== "string") return callbackSource(options, given, limits, mpfr);
   const variables = VARIABLES.slice(0, options.y === undefined ? 1 : 2);
   const plain = parseFormula(formula, variables);

@@ -1,4 +1,4 @@
-import { InputError } from "@lutsmith/base";
+import { blaming, InputError } from "@lutsmith/base";
 import { type Format, formatFor, rangeOf } from "@lutsmith/netlist";
 import {
   describeCode,
@@ -10,7 +10,7 @@ import {
   type Span,
   VARIABLES,
 } from "@lutsmith/real/internal";
-import { checkOptions, type Input, type NfgOptions } from "./options.js";
+import { checkNfgOptions, type Input, type NfgOptions } from "./options.js";
 import { type GivenValue, sourceOf } from "./source.js";
 
 /** An input: the code of x, and then that of y if there is one. */
@@ -46,13 +46,15 @@ export interface Contract extends Statement {
 }
 
 export async function statementOf(options: NfgOptions): Promise<Statement> {
-  checkOptions(options);
+  checkNfgOptions(options);
   const { inFrac, outFrac, saturate, exact = [], dontCare = [] } = options;
   const mpfr = await loadMpfr();
-  const spans = (options.y === undefined ? [options.x] : [options.x, options.y]).map((range) =>
-    parseRange(range, inFrac, mpfr),
-  );
-  const codesOf = (input: Input): Codes => locateInput(input, spans, inFrac, mpfr);
+  const spans = (["x", "y"] as const).flatMap((axis) => {
+    const range = options[axis];
+    return range === undefined ? [] : blaming(axis, () => parseRange(range, inFrac, mpfr));
+  });
+  const codesOf = (input: Input, option = "exact"): Codes =>
+    blaming(option, () => locateInput(input, spans, inFrac, mpfr));
   const given = exact.flatMap((input): GivenValue[] =>
     input.value === undefined ? [] : [[codesOf(input), `${input.value}`]],
   );
@@ -63,7 +65,9 @@ export async function statementOf(options: NfgOptions): Promise<Statement> {
   };
   const isNearest = options.rounding === "nearest";
   return {
-    source: sourceOf(options, given, saturation && limitsOf(saturation), mpfr),
+    source: blaming("formula", () =>
+      sourceOf(options, given, saturation && limitsOf(saturation), mpfr),
+    ),
     inFrac,
     outFrac,
     spans,
@@ -73,9 +77,9 @@ export async function statementOf(options: NfgOptions): Promise<Statement> {
     isNearest,
     isMonotone: options.monotone ?? false,
     maxErrorUlp: isNearest ? 0.5 : (options.maxErrorUlp ?? 1),
-    exact: exact.map(codesOf),
+    exact: exact.map((input) => codesOf(input)),
     given: given.map(([codes]) => codes),
-    dontCare: dontCare.map(codesOf),
+    dontCare: dontCare.map((input) => codesOf(input, "dontCare")),
   };
 }
 

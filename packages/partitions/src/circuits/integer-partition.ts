@@ -1,5 +1,6 @@
-import { bitLength, checkWhole } from "@lutsmith/base";
+import { bitLength } from "@lutsmith/base";
 import type { Core } from "@lutsmith/core";
+import { checkOptions } from "@lutsmith/core/internal";
 import {
   comparatorStage,
   type Converter,
@@ -13,8 +14,7 @@ import {
 } from "@lutsmith/enumeration/circuits";
 import { type Signal, uint } from "@lutsmith/netlist";
 import { integerPartitions } from "../integer/integer-partitions.js";
-
-const MAX_SUM = 128;
+import { SUM_SIZE } from "./options.js";
 
 /** A pipeline from `index` to the falling parts `items`, padded with zeros, or to `invalid`. */
 export function integerPartitionCircuit(
@@ -30,7 +30,7 @@ export function randomIntegerPartitionCircuit(n: number, options: RandomCircuitO
 }
 
 function integerUnranking(n: number): Unranking {
-  checkWhole("n", n, 1, MAX_SUM);
+  checkOptions(SUM_SIZE, { n });
   return {
     family: integerPartitions(n),
     name: "integer_partition",

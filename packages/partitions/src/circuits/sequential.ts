@@ -1,15 +1,15 @@
-import { bitLength, checkWhole } from "@lutsmith/base";
+import { bitLength, blaming } from "@lutsmith/base";
 import {
   type Core,
   type CoreOptions,
   machineCore,
   type MachineSpecification,
 } from "@lutsmith/core";
+import { checkOptions } from "@lutsmith/core/internal";
 import { packItems, widthFor } from "@lutsmith/enumeration/circuits";
 import { type Builder, module, type Register, type Signal, uint } from "@lutsmith/netlist";
 import { setPartitions } from "../set/set-partitions.js";
-
-const MAX_ITEMS = 256;
+import { SEQUENCE_SIZE } from "./options.js";
 
 /** Where the sequential generator starts. */
 export interface SequentialOptions extends CoreOptions {
@@ -38,8 +38,8 @@ interface Pivot {
  * `enable` high. `last` marks the final one, and the first follows it.
  */
 export function sequentialSetPartitionCircuit(n: number, options: SequentialOptions = {}): Core {
-  checkWhole("n", n, 2, MAX_ITEMS);
-  const start = setPartitions(n).unrank(options.from ?? 0);
+  checkOptions(SEQUENCE_SIZE, { n });
+  const start = blaming("from", () => setPartitions(n).unrank(options.from ?? 0));
   const width = widthFor(n - 1);
   const circuit = module(options.name ?? "set_partition_sequence", (m) => {
     const enable = m.input("enable", uint(1));

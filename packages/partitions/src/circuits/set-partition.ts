@@ -1,5 +1,5 @@
-import { checkWhole } from "@lutsmith/base";
 import type { Core } from "@lutsmith/core";
+import { checkOptions } from "@lutsmith/core/internal";
 import {
   comparatorStage,
   type IndexCircuitOptions,
@@ -10,9 +10,9 @@ import {
   type Unranking,
 } from "@lutsmith/enumeration/circuits";
 import { setPartitions } from "../set/set-partitions.js";
+import { SET_SIZE } from "./options.js";
 import { byDividing, byStages, inOneStage } from "./set-converters.js";
 
-const MAX_ITEMS = 64;
 /** Up to here the tables of a search are so small that it beats the divider. */
 const MAX_SEARCHED = 9;
 
@@ -32,7 +32,7 @@ export function randomSetPartitionCircuit(n: number, options: RandomCircuitOptio
 }
 
 function setUnranking(n: number): Unranking {
-  checkWhole("n", n, 1, MAX_ITEMS);
+  checkOptions(SET_SIZE, { n });
   const [divider, search] = [byDividing(n), byStages(n, searchStage)];
   return {
     family: setPartitions(n),

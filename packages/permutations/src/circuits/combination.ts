@@ -1,5 +1,6 @@
-import { bitLength, checkWhole, InputError } from "@lutsmith/base";
+import { bitLength, InputError } from "@lutsmith/base";
 import type { Core } from "@lutsmith/core";
+import { checkOptions } from "@lutsmith/core/internal";
 import {
   comparatorStage,
   type Converter,
@@ -13,9 +14,7 @@ import {
 } from "@lutsmith/enumeration/circuits";
 import { uint } from "@lutsmith/netlist";
 import { binomial, combinations } from "../combinations.js";
-
-const MAX_N = 1024;
-const MAX_K = 64;
+import { COMBINATION_SIZE } from "./options.js";
 
 /** A pipeline from `index` to the rising `items` of a choice of k from 0 … n−1, or to `invalid`. */
 export function combinationCircuit(
@@ -36,9 +35,11 @@ export function randomCombinationCircuit(
 }
 
 function combinationUnranking(n: number, k: number): Unranking {
-  checkWhole("n", n, 1, MAX_N);
-  if (k > n) throw new InputError(`there is no way to choose ${k} of ${n}, so there is no circuit`);
-  checkWhole("k", k, 1, MAX_K);
+  if (k > n)
+    throw new InputError(`there is no way to choose ${k} of ${n}, so there is no circuit`, {
+      option: "k",
+    });
+  checkOptions(COMBINATION_SIZE, { n, k });
   return {
     family: combinations(n, k),
     name: "combination",

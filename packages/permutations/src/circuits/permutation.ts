@@ -1,5 +1,5 @@
-import { checkWhole } from "@lutsmith/base";
 import type { Core } from "@lutsmith/core";
+import { checkOptions } from "@lutsmith/core/internal";
 import {
   type IndexCircuitOptions,
   indexCore,
@@ -8,8 +8,7 @@ import {
 import type { Builder, Signal } from "@lutsmith/netlist";
 import { permutations } from "../permutations.js";
 import { digitsByComparing, digitsByEstimating } from "./factorial-digits.js";
-
-export const MAX_CIRCUIT_ITEMS = 128;
+import { PERMUTATION_SIZE } from "./options.js";
 
 /** A pipeline from `index` to the permutation `items` of 0 … n−1, or to `invalid`. */
 export function permutationCircuit(
@@ -20,7 +19,7 @@ export function permutationCircuit(
 }
 
 export function permutationUnranking(n: number): Unranking {
-  checkWhole("n", n, 1, MAX_CIRCUIT_ITEMS);
+  checkOptions(PERMUTATION_SIZE, { n });
   return {
     family: permutations(n),
     name: "permutation",

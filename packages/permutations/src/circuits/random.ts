@@ -1,5 +1,5 @@
-import { checkChoice } from "@lutsmith/base";
 import type { Core } from "@lutsmith/core";
+import { checkOptions } from "@lutsmith/core/internal";
 import {
   packItems,
   type RandomCircuitOptions,
@@ -8,6 +8,7 @@ import {
   widthFor,
 } from "@lutsmith/enumeration/circuits";
 import { type Builder, type Signal, uint } from "@lutsmith/netlist";
+import { SHUFFLE_OPTIONS } from "./options.js";
 import { permutationUnranking } from "./permutation.js";
 
 /** How random permutations are made. */
@@ -19,7 +20,7 @@ export interface RandomPermutationOptions extends RandomCircuitOptions {
 /** A pipeline that shows a new random permutation at `items` for each clock with `enable` high. */
 export function randomPermutationCircuit(n: number, options: RandomPermutationOptions = {}): Core {
   const { architecture = "auto" } = options;
-  checkChoice("the architecture", architecture, ["auto", "shuffle", "index"]);
+  checkOptions(SHUFFLE_OPTIONS, options);
   const unranking = permutationUnranking(n);
   if (architecture === "index") return randomIndexCore(unranking, options);
   const width = widthFor(n - 1);

@@ -1,10 +1,10 @@
 import { checkChoice, greatestOf, LimitError, type WorkOptions } from "@lutsmith/base";
 import type { Marking, Net } from "../net.js";
-import { isCyclicFreeChoice } from "../structure/free-choice.js";
 import { Budget, OutOfTime } from "./budget.js";
 import { firableTransitions } from "./coverability.js";
 import { Scout } from "./explicit.js";
 import { type Analysis, Findings, type Witness } from "./findings.js";
+import { isCyclicFreeChoice } from "./free-choice.js";
 import { cutOffFromStart, findStarvation } from "./liveness.js";
 import { findStates, type StateSpace } from "./state-space.js";
 import { traceTo, walkToDeadlock } from "./trace.js";

@@ -3,9 +3,9 @@ import { greatestOf, indices, Random, totalOf } from "@lutsmith/base";
 import { incidence } from "../effects.js";
 import { positionsOf, sortedBy } from "../lists.js";
 import type { Net } from "../net.js";
-import { semiflows } from "../structure/semiflows.js";
 import { cutCost } from "./cut-cost.js";
 import { essentialEvents } from "./reduce.js";
+import { semiflows } from "./semiflows.js";
 
 /** Sets of places that should lie close together. */
 type Groups = readonly (readonly number[])[];

@@ -1,5 +1,6 @@
-import { checkChoice, InputError, LimitError, Pacer, quote, totalOf } from "@lutsmith/base";
+import { InputError, LimitError, Pacer, quote, totalOf } from "@lutsmith/base";
 import { checkCoreOptions, type Core, type CoreOptions, machineCore } from "@lutsmith/core";
+import { checkOptions } from "@lutsmith/core/internal";
 import { estimateLuts } from "@lutsmith/logic";
 import { identifierFrom } from "@lutsmith/netlist";
 import { Budget } from "../analysis/budget.js";
@@ -18,11 +19,11 @@ import { chooseFields } from "./fields.js";
 import { planLinked } from "./linked.js";
 import { type Design, type Excitation, netlistOf } from "./netlist.js";
 import { planOneHot } from "./one-hot.js";
+import { CONTROLLER_OPTIONS } from "./options.js";
 import { changesOf, type Encoding } from "./plan.js";
 import { proveController } from "./proof.js";
 import { netSpecification } from "./specification.js";
 
-const ARCHITECTURES = ["one-hot", "encoded", "linked"] as const;
 const MAX_PLACES = 4096;
 /** A larger net is given one flip-flop a place, unless another structure is asked for. */
 const MAX_AUTO_PLACES = 64;
@@ -60,8 +61,7 @@ export async function petriController(
 ): Promise<PetriController> {
   const { architecture: wanted = "auto", excitation = "d" } = options;
   checkCoreOptions(options);
-  checkChoice("the architecture", wanted, ["auto", ...ARCHITECTURES]);
-  checkChoice("the excitation", excitation, ["d", "t", "jk"]);
+  checkOptions(CONTROLLER_OPTIONS, options);
   if (net.places.length > MAX_PLACES) {
     throw new LimitError(
       `the net has ${net.places.length} places; a circuit's limit is ${MAX_PLACES}`,

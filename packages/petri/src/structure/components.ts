@@ -1,10 +1,10 @@
 import { indices, LimitError, totalOf, type WorkOptions } from "@lutsmith/base";
 import { colorGraph } from "@lutsmith/dd";
+import { semiflows } from "../analysis/semiflows.js";
 import { boundedSpace, type StateSpace } from "../analysis/state-space.js";
 import { incidence } from "../effects.js";
 import { sortedBy } from "../lists.js";
 import type { Net } from "../net.js";
-import { semiflows } from "./semiflows.js";
 
 const MAX_PLACES = 4096;
 

@@ -1,8 +1,8 @@
 import { LimitError } from "@lutsmith/base";
+import { semiflows } from "../analysis/semiflows.js";
 import { incidence } from "../effects.js";
 import { sortedBy } from "../lists.js";
 import type { Net } from "../net.js";
-import { semiflows } from "./semiflows.js";
 
 const EFFORT = 5e7;
 

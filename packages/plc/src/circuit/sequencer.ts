@@ -1,9 +1,11 @@
 // A scan takes the inputs, runs the due tasks in their order, and offers the outputs. A task that
 // becomes due after its turn waits for the next scan, as it would in a cyclic controller.
+import { totalOf } from "@lutsmith/base";
 import { type Builder, type Module, module, type Signal, uint } from "@lutsmith/netlist";
 import type { Plan } from "../plan/plan.js";
 import type { Program } from "../program/program.js";
-import { buildDatapath, type Outcome, widthFor } from "./datapath.js";
+import { widthFor } from "./control-store.js";
+import { buildDatapath, type Outcome } from "./datapath.js";
 import { hasTimers, portsOf, TICK } from "./ports.js";
 import { delayed, gated, hitsOf, type MemoryStyle } from "./watch.js";
 
@@ -37,9 +39,9 @@ export function processorOf(
       return latch.value;
     });
 
-    let size = 0;
-    const entries = tasks.map(({ steps }) => (size += steps.length) - steps.length);
-    const pc = m.register("pc", uint(widthFor(size - 1)));
+    const lengths = tasks.map(({ steps }) => steps.length);
+    const entries = lengths.map((_, task) => totalOf(lengths.slice(0, task)));
+    const pc = m.register("pc", uint(widthFor(totalOf(lengths) - 1)));
     const step = buildDatapath(m, plan, {
       pc: pc.value,
       isRunning: running.value,
@@ -87,13 +89,22 @@ export function processorOf(
     m.output("in_ready", isReady);
     m.output("out_valid", offering.value);
     for (const { name: variable, port } of portsOf(program, "output")) {
-      const [image, shown] = ["image", "shown"].map((role) => m.register(`${port}_${role}`, BIT));
-      const now = image.value.xor(step.differs.and(step.address.eq(addresses.get(variable) ?? 0)));
-      image.next(now);
-      shown.next(now, { enable: finishes });
-      m.output(port, shown.value);
+      mirror(m, port, { address: addresses.get(variable) ?? 0, step, finishes });
     }
   });
+}
+
+/** An output port: a copy of its bit of the image, which it shows when a scan ends. */
+function mirror(
+  m: Builder,
+  port: string,
+  { address, step, finishes }: { address: number; step: Outcome; finishes: Signal },
+): void {
+  const [image, shown] = ["image", "shown"].map((role) => m.register(`${port}_${role}`, BIT));
+  const now = image.value.xor(step.differs.and(step.address.eq(address)));
+  image.next(now);
+  shown.next(now, { enable: finishes });
+  m.output(port, shown.value);
 }
 
 function clearing(m: Builder, words: number): { isClearing: Signal; clearAt: Signal } {

@@ -1,5 +1,4 @@
 import {
-  checkWhole,
   InputError,
   LimitError,
   ParseError,
@@ -8,6 +7,8 @@ import {
   type Source,
   textOf,
 } from "@lutsmith/base";
+import { checkOptions } from "@lutsmith/core/internal";
+import { READ_OPTIONS } from "../options.js";
 import {
   gateOf,
   type Instruction,
@@ -44,7 +45,7 @@ export function readProgram(
   source: Source,
   { file, tickMs = 10 }: ProgramReadOptions = {},
 ): Program {
-  checkWhole("the tick in milliseconds", tickMs, 1, 3_600_000);
+  checkOptions(READ_OPTIONS, { tickMs });
   const reader = new Reader(tickMs, file);
   for (const [index, line] of textOf(source, file).split("\n").entries()) {
     if (/^\s*(TITLE\s*=|VERSION\s*:)/i.test(line)) continue;

@@ -1,4 +1,4 @@
-import { bitLength, checkChoice, indices, InputError } from "@lutsmith/base";
+import { bitLength, indices, InputError } from "@lutsmith/base";
 import { twoTo } from "../integers.js";
 
 /** Each digit's code, and what each bit weighs (Sasao, weighted-sum functions, 2006, table VIII). */
@@ -32,10 +32,10 @@ export interface Coding {
 
 /** `itemBits` is the width to which a balanced digit's sign extends. */
 export function codingOf(radix: bigint, code: DigitCode, itemBits: number): Coding {
-  checkChoice("the digit code", code, ["binary", "balanced", ...Object.keys(DECIMAL_CODES)]);
   if (code === "binary") return binaryCoding(radix);
   if (code === "balanced") return balancedCoding(radix, itemBits);
-  if (radix !== 10n) throw new InputError(`the code ${code} is for radix 10, not for ${radix}`);
+  if (radix !== 10n)
+    throw new InputError(`the code ${code} is for radix 10, not for ${radix}`, { option: "code" });
   const { weights, bias, codes } = DECIMAL_CODES[code];
   const digits = new Map(codes.map((each, digit) => [BigInt(each), BigInt(digit)]));
   return {

@@ -6,11 +6,12 @@ import {
   type Integer,
   LimitError,
 } from "@lutsmith/base";
+import { checkOptions } from "@lutsmith/core/internal";
 import type { Range } from "@lutsmith/netlist";
 import { twoTo } from "../integers.js";
+import { MAX_DIGITS, SYSTEM_OPTIONS } from "../options.js";
 import { type Coding, codingOf, type DigitCode } from "./codes.js";
 
-const MAX_DIGITS = 4096;
 const MAX_RADIX_BITS = 128;
 
 /** A way to write whole numbers as digits, the least significant first. */
@@ -39,18 +40,23 @@ export interface Places extends Range {
 
 function checkedRadix(given: Integer): bigint {
   const radix = exactInteger("a radix", given);
-  if (radix < 2n) throw new InputError(`a radix must be at least 2, not ${radix}`);
+  if (radix < 2n)
+    throw new InputError(`a radix must be at least 2, not ${radix}`, { option: "radix" });
   if (radix <= twoTo(MAX_RADIX_BITS)) return radix;
-  throw new LimitError(`a radix has ${bitLength(radix)} bits; the limit is 2^${MAX_RADIX_BITS}`);
+  throw new LimitError(`a radix has ${bitLength(radix)} bits; the limit is 2^${MAX_RADIX_BITS}`, {
+    option: "radix",
+  });
 }
 
 export function placesOf({ radix, digits, code = "binary" }: NumberSystem): Places {
+  checkOptions(SYSTEM_OPTIONS, { digits, code });
   const isMixed = typeof radix === "object";
   const count = isMixed ? radix.length : digits;
-  if (count === undefined) throw new InputError("give the number of digits, or a list of radices");
+  if (count === undefined)
+    throw new InputError("give the number of digits, or a list of radices", { option: "digits" });
   checkWhole("the number of digits", count, 1, MAX_DIGITS);
   if (digits !== undefined && digits !== count) {
-    throw new InputError(`there are ${count} radices, but ${digits} digits`);
+    throw new InputError(`there are ${count} radices, but ${digits} digits`, { option: "digits" });
   }
   const radices = isMixed
     ? radix.map(checkedRadix)

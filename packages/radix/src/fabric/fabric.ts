@@ -3,11 +3,11 @@ import { buildWeightedSum, type SumPlan } from "@lutsmith/cascade";
 import type { CoreOptions } from "@lutsmith/core";
 import { type Builder, type Signal, uint } from "@lutsmith/netlist";
 import { lowZerosOf, sumOf, twoTo } from "../integers.js";
+import { MAX_TABLE_INPUTS } from "../options.js";
 import { heapOf, lutsOfHeap, reduceHeap, shiftsOf } from "./heap.js";
 import { planTable, type Table } from "./table.js";
 import { type Product, signalOf, wiresOf, type Word, wordOf, ZERO } from "./word.js";
 
-export const MAX_TABLE_INPUTS = 20;
 const MAX_MEMORY_BITS = 2 ** 25;
 /** In the balanced goal, the memory bits that one LUT is worth. */
 const BITS_PER_LUT = 64;

@@ -1,5 +1,5 @@
-import { checkChoice, LimitError } from "@lutsmith/base";
-import { checkCoreOptions, type CoreOptions } from "@lutsmith/core";
+import { LimitError } from "@lutsmith/base";
+import type { CoreOptions } from "@lutsmith/core";
 import { type Module, module } from "@lutsmith/netlist";
 import { type Cost, Fabric } from "./fabric.js";
 import type { Table } from "./table.js";
@@ -8,17 +8,6 @@ import type { Table } from "./table.js";
 export interface Built<Plan> extends Cost {
   readonly plan: Plan;
   readonly module: Module;
-}
-
-/** Checks the options that every converter takes, and returns the architecture or `auto`. */
-export function checkedArchitecture<A extends string>(
-  options: CoreOptions & { readonly architecture?: A | "auto" },
-  architectures: readonly A[],
-): A | "auto" {
-  const { architecture = "auto" } = options;
-  checkCoreOptions(options);
-  checkChoice("the architecture", architecture, ["auto", ...architectures]);
-  return architecture;
 }
 
 /** Builds each plan and keeps the cheapest. If all pass a limit, the first one's error is thrown. */

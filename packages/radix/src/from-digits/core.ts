@@ -1,17 +1,14 @@
-import { type Core, type CoreOptions, pipelineCore } from "@lutsmith/core";
+import { checkCoreOptions, type Core, type CoreOptions, pipelineCore } from "@lutsmith/core";
+import { checkOptions } from "@lutsmith/core/internal";
 import { formatFor, uint } from "@lutsmith/netlist";
 import { type NumberSystem, type Places, placesOf } from "../digits/system.js";
 import type { Fabric } from "../fabric/fabric.js";
-import { buildCheapest, checkedArchitecture } from "../fabric/search.js";
+import { buildCheapest } from "../fabric/search.js";
 import { signalOf } from "../fabric/word.js";
 import { checkValueBits, twoTo } from "../integers.js";
+import { FROM_RADIX_OPTIONS } from "../options.js";
 import { digitOf, isUnused } from "./fields.js";
-import {
-  FROM_RADIX_ARCHITECTURES,
-  type FromRadixPlan,
-  type FromRadixStructure,
-  plansFor,
-} from "./plan.js";
+import { type FromRadixPlan, type FromRadixStructure, plansFor } from "./plan.js";
 import { fromDigitsSpecification } from "./specification.js";
 import { addendsOf } from "./structures.js";
 
@@ -30,7 +27,8 @@ export interface FromRadixOptions extends NumberSystem, FromRadixStructure, Core
  * ```
  */
 export function radixToBinary(options: FromRadixOptions): Core {
-  checkedArchitecture(options, FROM_RADIX_ARCHITECTURES);
+  checkCoreOptions(options);
+  checkOptions(FROM_RADIX_OPTIONS, options);
   const { checkDigits = false } = options;
   const system = placesOf(options);
   checkValueBits(system.max - system.min + 1n);

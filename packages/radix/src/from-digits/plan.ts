@@ -1,19 +1,6 @@
-import { bitLength, checkWhole, indices, InputError } from "@lutsmith/base";
+import { bitLength, indices } from "@lutsmith/base";
 import type { Places } from "../digits/system.js";
-import { MAX_TABLE_INPUTS } from "../fabric/fabric.js";
-
-export const FROM_RADIX_ARCHITECTURES = [
-  "horner",
-  "halves",
-  "power-of-radix",
-  "combined",
-  "bit-planes",
-  "direct",
-  "rom",
-  "cascade",
-  "parallel",
-  "power-of-two",
-] as const;
+import { FROM_RADIX_ARCHITECTURES } from "../options.js";
 
 /** The tables of a searched split have at most this many inputs. */
 const SEARCH_INPUTS = 8;
@@ -52,17 +39,6 @@ export interface FromRadixPlan {
 
 export function plansFor(system: Places, options: FromRadixStructure): FromRadixPlan[] {
   const { architecture = "auto", split, cellInputs } = options;
-  if (cellInputs !== undefined)
-    checkWhole("the number of cell inputs", cellInputs, 2, MAX_TABLE_INPUTS);
-  if (split !== undefined) {
-    checkWhole("the split", split, 1, 1024);
-    if (["auto", "direct", "rom", "cascade", "bit-planes"].includes(architecture)) {
-      throw new InputError(
-        `the architecture ${architecture} takes no split; ` +
-          `choose parallel, power-of-two, power-of-radix, combined, horner or halves`,
-      );
-    }
-  }
   const tried = FROM_RADIX_ARCHITECTURES.filter((each) =>
     architecture === "auto" ? isWorthTrying(each, system) : each === architecture,
   );

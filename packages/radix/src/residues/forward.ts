@@ -1,16 +1,17 @@
-import { bitLength, checkWhole, modulo } from "@lutsmith/base";
-import { type Core, type CoreOptions, pipelineCore } from "@lutsmith/core";
+import { bitLength, blaming, modulo } from "@lutsmith/base";
+import { checkCoreOptions, type Core, type CoreOptions, pipelineCore } from "@lutsmith/core";
+import { checkOptions } from "@lutsmith/core/internal";
 import { type Format, formatFor, rangeOf } from "@lutsmith/netlist";
 import { leastInputsFor, remainderOf } from "../fabric/divide.js";
 import type { Fabric } from "../fabric/fabric.js";
 import { congruentSum, reduced, residueOfSum, residueTable } from "../fabric/modular.js";
-import { buildCheapest, type Built, checkedArchitecture } from "../fabric/search.js";
+import { buildCheapest, type Built } from "../fabric/search.js";
 import { signalOf, sliceOf, type Word, wordOf } from "../fabric/word.js";
-import { checkValueBits, MAX_VALUE_BITS, twoTo } from "../integers.js";
+import { checkValueBits, twoTo } from "../integers.js";
+import { TO_RESIDUES_ARCHITECTURES, TO_RESIDUES_OPTIONS } from "../options.js";
 import { type Moduli, moduliOf, type ResidueSystem } from "./reference.js";
 import { forwardSpecification, portOf } from "./specification.js";
 
-const ARCHITECTURES = ["folding", "cascade", "rom"] as const;
 /** A modulus that needs a larger cell is reduced by subtraction. */
 const MAX_CELL_INPUTS = 10;
 
@@ -19,7 +20,7 @@ const MAX_CELL_INPUTS = 10;
  * - `cascade`: for each modulus, a LUT cascade that reads the value from the top.
  * - `rom`: one table for each modulus.
  */
-export type ToResiduesArchitecture = (typeof ARCHITECTURES)[number];
+export type ToResiduesArchitecture = (typeof TO_RESIDUES_ARCHITECTURES)[number];
 
 /** A converter from binary to residues. */
 export interface ToResiduesOptions extends ResidueSystem, CoreOptions {
@@ -38,7 +39,7 @@ export interface ToResiduesOptions extends ResidueSystem, CoreOptions {
  * ```
  */
 export function binaryToResidues(options: ToResiduesOptions): Core {
-  const system = moduliOf(options);
+  const system = blaming("moduli", () => moduliOf(options));
   const format = formatOf(system, options.bits);
   const { module, plan, luts } = buildForward(system, options);
   const value = `${format.width} ${format.signed ? "signed " : ""}bits`;
@@ -57,7 +58,6 @@ export function binaryToResidues(options: ToResiduesOptions): Core {
 function formatOf(system: Moduli, bits: number | undefined): Format {
   checkValueBits(system.product);
   if (bits === undefined) return formatFor(system);
-  checkWhole("the number of bits", bits, 1, MAX_VALUE_BITS);
   return { ...formatFor(system), width: bits };
 }
 
@@ -65,7 +65,9 @@ export function buildForward(
   system: Moduli,
   options: Omit<ToResiduesOptions, "moduli">,
 ): Built<ToResiduesArchitecture | "auto"> {
-  const architecture = checkedArchitecture(options, ARCHITECTURES);
+  checkCoreOptions(options);
+  checkOptions(TO_RESIDUES_OPTIONS, options);
+  const { architecture = "auto" } = options;
   const format = formatOf(system, options.bits);
   const tried = architecture === "auto" ? (["folding", "cascade"] as const) : [architecture];
   return buildCheapest("binary_to_rns", [architecture], options, (fabric) => {

@@ -1,11 +1,13 @@
-import { bitLength } from "@lutsmith/base";
-import { type Core, type CoreOptions, pipelineCore } from "@lutsmith/core";
+import { bitLength, blaming } from "@lutsmith/base";
+import { checkCoreOptions, type Core, type CoreOptions, pipelineCore } from "@lutsmith/core";
+import { checkOptions } from "@lutsmith/core/internal";
 import { formatFor, uint } from "@lutsmith/netlist";
 import type { Fabric } from "../fabric/fabric.js";
 import { addResidues, residueTables } from "../fabric/modular.js";
-import { buildCheapest, type Built, checkedArchitecture } from "../fabric/search.js";
+import { buildCheapest, type Built } from "../fabric/search.js";
 import { signalOf, type Word, wordOf } from "../fabric/word.js";
 import { checkValueBits, twoTo } from "../integers.js";
+import { FROM_RESIDUES_ARCHITECTURES, FROM_RESIDUES_OPTIONS } from "../options.js";
 import { byAdders, neighboursOf } from "./adders.js";
 import { byAndOr } from "./and-or.js";
 import { byMixedRadix, ordersOf } from "./mixed-radix.js";
@@ -13,15 +15,6 @@ import { type Moduli, moduliOf, type ResidueSystem, valueOfResidues } from "./re
 import { bySelector } from "./selector.js";
 import { portOf, reverseSpecification } from "./specification.js";
 
-const ARCHITECTURES = [
-  "adders",
-  "mixed-radix",
-  "crt",
-  "selector",
-  "parallel-selector",
-  "rom",
-  "and-or",
-] as const;
 /** `auto` tries the structures that grow with the range up to this one. */
 const SMALL_RANGE = 256n;
 
@@ -33,7 +26,7 @@ const SMALL_RANGE = 256n;
  * - `rom`: one table; `and-or`: the same table as two-level logic.
  * - `adders`: no table, for the moduli 2^n − 1, 2^n and 2^n + 1.
  */
-export type FromResiduesArchitecture = (typeof ARCHITECTURES)[number];
+export type FromResiduesArchitecture = (typeof FROM_RESIDUES_ARCHITECTURES)[number];
 
 /** A converter from residues to binary. */
 export interface FromResiduesOptions extends ResidueSystem, CoreOptions {
@@ -59,7 +52,7 @@ interface Plan {
  */
 export function residuesToBinary(options: FromResiduesOptions): Core {
   const { checkDigits = false } = options;
-  const system = moduliOf(options);
+  const system = blaming("moduli", () => moduliOf(options));
   const { moduli, product } = system;
   const { module, plan, luts } = buildReverse(system, options);
   const unused = checkDigits
@@ -88,9 +81,11 @@ export function buildReverse(
   options: Omit<FromResiduesOptions, "moduli">,
   effort = Infinity,
 ): Built<Plan> {
-  const architecture = checkedArchitecture(options, ARCHITECTURES);
+  checkCoreOptions(options);
+  checkOptions(FROM_RESIDUES_OPTIONS, options);
+  const { architecture = "auto" } = options;
   checkValueBits(system.product);
-  const plans = ARCHITECTURES.filter((each) =>
+  const plans = FROM_RESIDUES_ARCHITECTURES.filter((each) =>
     architecture === "auto" ? isWorthTrying(each, system) : each === architecture,
   ).flatMap((each): Plan[] =>
     each === "mixed-radix"

@@ -1,15 +1,22 @@
-import { checkWhole, LimitError } from "@lutsmith/base";
-import { type Core, type CoreOptions, pipelineCore, streamCore } from "@lutsmith/core";
+import { LimitError } from "@lutsmith/base";
+import {
+  checkCoreOptions,
+  type Core,
+  type CoreOptions,
+  pipelineCore,
+  streamCore,
+} from "@lutsmith/core";
+import { checkOptions } from "@lutsmith/core/internal";
 import { rangeOf, uint } from "@lutsmith/netlist";
 import type { Fabric } from "../fabric/fabric.js";
-import { buildCheapest, checkedArchitecture } from "../fabric/search.js";
+import { buildCheapest } from "../fabric/search.js";
 import { isPowerOfTwo } from "../integers.js";
+import { TO_RADIX_ARCHITECTURES, TO_RADIX_OPTIONS } from "../options.js";
 import { buildIterative } from "./iterative.js";
 import { readValue, writeDigits } from "./ports.js";
 import { type Problem, problemOf, toDigitsSpecification, type ToRadixPorts } from "./problem.js";
 import { byDivision, byReciprocals, byTable } from "./structures.js";
 
-const ARCHITECTURES = ["cascade", "shift-add", "reciprocal", "rom", "iterative"] as const;
 /** A pipeline grows with its bits times its digits. */
 const MAX_PIPELINE_SIZE = 2 ** 15;
 
@@ -20,7 +27,7 @@ const MAX_PIPELINE_SIZE = 2 ** 15;
  * - `rom`: one table.
  * - `iterative`: a stream that takes one clock for each bit.
  */
-export type ToRadixArchitecture = (typeof ARCHITECTURES)[number];
+export type ToRadixArchitecture = (typeof TO_RADIX_ARCHITECTURES)[number];
 
 /** A converter from binary to digits. */
 export interface ToRadixOptions extends ToRadixPorts, CoreOptions {
@@ -44,6 +51,8 @@ interface Plan {
  * ```
  */
 export function binaryToRadix(options: ToRadixOptions): Core {
+  checkCoreOptions(options);
+  checkOptions(TO_RADIX_OPTIONS, options);
   const problem = problemOf(options);
   const { system, format, range, checkDigits } = problem;
   let latency = 0;
@@ -76,9 +85,7 @@ export function binaryToRadix(options: ToRadixOptions): Core {
 }
 
 function plansFor({ system, format }: Problem, options: ToRadixOptions): Plan[] {
-  const architecture = checkedArchitecture(options, ARCHITECTURES);
-  const { cellInputs, lutInputs = 6 } = options;
-  if (cellInputs !== undefined) checkWhole("the number of cell inputs", cellInputs, 2, 12);
+  const { architecture = "auto", cellInputs, lutInputs = 6 } = options;
   if (architecture === "iterative") return [{ architecture }];
   const size = format.width * system.places.filter(({ radix }) => !isPowerOfTwo(radix)).length;
   if (size > MAX_PIPELINE_SIZE) {

@@ -1,10 +1,10 @@
-import { bitLength, checkWhole, InputError } from "@lutsmith/base";
+import { bitLength, InputError } from "@lutsmith/base";
 import type { FunctionSpecification } from "@lutsmith/core";
 import { type Format, formatFor, type Range, rangeOf } from "@lutsmith/netlist";
 import { cornerValues } from "../corners.js";
 import { wordIn } from "../digits/reference.js";
 import { type NumberSystem, type Places, placesFor, placesOf } from "../digits/system.js";
-import { checkValueBits, lesser, MAX_VALUE_BITS } from "../integers.js";
+import { checkValueBits, lesser } from "../integers.js";
 
 /** What a converter to digits takes and gives. It needs `bits`, or a number of digits, or both. */
 export interface ToRadixPorts extends NumberSystem {
@@ -33,8 +33,7 @@ export function problemOf(options: ToRadixPorts): Problem {
   const isBalanced = options.code === "balanced";
   const hasSign = options.signed === true && !isBalanced;
   const signed = hasSign || isBalanced;
-  if (bits !== undefined) checkWhole("the number of bits", bits, 1, MAX_VALUE_BITS);
-  else if (typeof options.radix !== "object" && options.digits === undefined) {
+  if (bits === undefined && typeof options.radix !== "object" && options.digits === undefined) {
     throw new InputError("give the number of bits, or the number of digits");
   }
   const given = bits === undefined ? undefined : { width: bits, signed, fractionBits: 0 };

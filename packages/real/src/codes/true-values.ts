@@ -73,5 +73,6 @@ function tooLarge(place: string, value: number): LimitError {
     : "is beyond all bounds";
   return new LimitError(
     `at ${place} the output ${size}; the limit is ${MAX_OUTPUT_BITS} bits. Narrow the range, take fewer fraction bits, or saturate the output`,
+    { option: "outFrac" },
   );
 }

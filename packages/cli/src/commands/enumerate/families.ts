@@ -24,25 +24,23 @@ function sizesOf(command: Command): number[] {
   return command.processedArgs as number[];
 }
 
-export const PERMUTATIONS: FamilyCommand = {
+const PERMUTATIONS: FamilyCommand = {
   name: "permutations",
   description: "the orders of 0 … N−1, and their circuits",
   examples: {
     "The millionth permutation of 10": "permutations unrank 10 999999",
     "The index of a permutation": 'permutations rank 3 "2 0 1"',
-    "A Knuth shuffle in hardware": "permutations random-circuit 16",
   },
   declare: withSize,
   load: async (command) =>
     (await import("@lutsmith/permutations")).permutations(sizesOf(command)[0]),
 };
 
-export const COMBINATIONS: FamilyCommand = {
+const COMBINATIONS: FamilyCommand = {
   name: "combinations",
   description: "the choices of K from 0 … N−1, and their circuits",
   examples: {
     "Five lottery tickets": "combinations sample 49 6 --count 5",
-    "From an index to a combination": "combinations circuit 32 4",
   },
   declare: (command) => withSize(command).argument("<k>", "how many are chosen", wholeNumber),
   async load(command) {
@@ -51,7 +49,7 @@ export const COMBINATIONS: FamilyCommand = {
   },
 };
 
-export const DERANGEMENTS: FamilyCommand = {
+const DERANGEMENTS: FamilyCommand = {
   name: "derangements",
   description: "the permutations that leave nothing in its place",
   examples: { "Who gives a present to whom": "derangements sample 12 --seed 7" },
@@ -60,7 +58,7 @@ export const DERANGEMENTS: FamilyCommand = {
     (await import("@lutsmith/permutations")).derangements(sizesOf(command)[0]),
 };
 
-export const MULTISET_PERMUTATIONS: FamilyCommand = {
+const MULTISET_PERMUTATIONS: FamilyCommand = {
   name: "multiset-permutations",
   description: "the different orders of numbers that may repeat",
   examples: { "Two zeros and two ones": "multiset-permutations list 0,0,1,1" },
@@ -77,12 +75,11 @@ export const MULTISET_PERMUTATIONS: FamilyCommand = {
   },
 };
 
-export const SET_PARTITIONS: FamilyCommand = {
+const SET_PARTITIONS: FamilyCommand = {
   name: "set-partitions",
   description: "the ways to group N items, as restricted growth strings, and their circuits",
   examples: {
     "The ways to pair six items": "set-partitions list 6 --block-size 2",
-    "From an index to a partition": "set-partitions circuit 8",
   },
   declare: (command) =>
     withSize(command)
@@ -100,7 +97,6 @@ export const INTEGER_PARTITIONS: FamilyCommand = {
   examples: {
     "Sums of different odd parts": "integer-partitions list 30 --distinct --odd",
     "Visit all partitions of 90": "integer-partitions stats 90",
-    "Four bitwise engines behind a serial link": "integer-partitions system-circuit 63 --engines 4",
   },
   declare: (command) =>
     withSize(command, "the sum")
@@ -119,3 +115,12 @@ export const INTEGER_PARTITIONS: FamilyCommand = {
     return integerPartitions(sizesOf(command)[0], command.opts<IntegerPartitionOptions>());
   },
 };
+
+export const FAMILIES = [
+  PERMUTATIONS,
+  COMBINATIONS,
+  DERANGEMENTS,
+  MULTISET_PERMUTATIONS,
+  SET_PARTITIONS,
+  INTEGER_PARTITIONS,
+];

@@ -3,16 +3,17 @@ import {
   type Chart,
   type Declaration,
   END,
+  type Flow,
   redirected,
   rooted,
   type Vertex,
   vertexText,
 } from "../chart/chart.js";
 import { evaluate, type Expression, named, namesIn } from "../chart/expression.js";
-import { isName } from "../read/line.js";
+import { isName } from "../chart/names.js";
+import { includeSubcharts } from "../chart/subcharts.js";
 import { readChart } from "../read/read.js";
 import { minimizeChart } from "./minimize.js";
-import { includeSubcharts } from "./subcharts.js";
 import { declarationText, writeChart } from "./write.js";
 
 /**
@@ -33,17 +34,7 @@ export function combineCharts(
   }
   declarations.set(select, { kind: "input", name: select, width, initial: [] });
   const flows = charts.map((chart) => includeSubcharts(chart).vertices);
-  const places = new Map<string, number>();
-  const placeOf = flows.map((flow, mode) => {
-    const counts = new Map<string, number>();
-    return flow.map((vertex) => {
-      const text = vertex.kind === "operation" ? vertexText(vertex) : `${mode}`;
-      counts.set(text, (counts.get(text) ?? 0) + 1);
-      const key = `${counts.get(text) ?? 0} ${text}`;
-      if (!places.has(key)) places.set(key, places.size);
-      return places.get(key) ?? 0;
-    });
-  });
+  const placeOf = sharedPlaces(flows);
   const vertices: Vertex[] = [];
   /** Tests of the mode that lead to each chart's own vertex; `undefined` is a chart without one. */
   const dispatch = (
@@ -94,6 +85,21 @@ export function combineCharts(
   };
   // Reading it again applies the rules for names, wires and sizes to the whole.
   return readChart(writeChart(minimizeChart(whole)), { file: "the combined chart" });
+}
+
+/** Where each chart's vertices go. The k-th copy of an operation has one place for all charts. */
+function sharedPlaces(flows: readonly Flow[]): number[][] {
+  const places = new Map<string, number>();
+  return flows.map((flow, mode) => {
+    const counts = new Map<string, number>();
+    return flow.map((vertex) => {
+      const text = vertex.kind === "operation" ? vertexText(vertex) : `${mode}`;
+      counts.set(text, (counts.get(text) ?? 0) + 1);
+      const key = `${counts.get(text) ?? 0} ${text}`;
+      if (!places.has(key)) places.set(key, places.size);
+      return places.get(key) ?? 0;
+    });
+  });
 }
 
 /** What is left of a chart when some inputs are constant in its conditions, such as one mode. */

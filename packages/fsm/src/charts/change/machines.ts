@@ -3,9 +3,9 @@ import { type Difference, findDifference } from "../../tables/machine/difference
 import { distinctNames, type Machine } from "../../tables/machine/machine.js";
 import type { Chart } from "../chart/chart.js";
 import { columnsOf, stepsOf, type StepTable } from "../chart/steps.js";
+import { includeSubcharts } from "../chart/subcharts.js";
 import { programOf } from "../microprogram/program.js";
 import { joinedDeclarations } from "./combine.js";
-import { includeSubcharts } from "./subcharts.js";
 
 /**
  * A chart's state table, with its conditions as inputs and its microoperations as outputs. The

@@ -7,7 +7,7 @@ import {
   rooted,
   vertexText,
 } from "../chart/chart.js";
-import { includeSubcharts } from "./subcharts.js";
+import { includeSubcharts } from "../chart/subcharts.js";
 
 /**
  * The same behaviour, cycle for cycle, with sub-charts included. Vertices with the same work and

@@ -1,7 +1,7 @@
 import { InputError } from "@lutsmith/base";
-import { includeSubcharts } from "../change/subcharts.js";
 import { type Chart, type Declaration, declared, declaredAs, END, type Transfer } from "./chart.js";
 import { evaluate, type Expression } from "./expression.js";
+import { includeSubcharts } from "./subcharts.js";
 
 /**
  * Runs a chart in software. A step follows conditions up to the next operation and does it. If it

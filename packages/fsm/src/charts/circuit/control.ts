@@ -11,7 +11,7 @@ import {
 } from "@lutsmith/logic/internal";
 import type { Builder, Signal } from "@lutsmith/netlist";
 import { fsm } from "../../tables/core.js";
-import { EFFORTS } from "../../tables/options.js";
+import { EFFORTS } from "../../tables/option-table.js";
 import { mealyOf } from "../change/machines.js";
 import type { StepTable } from "../chart/steps.js";
 import { buildUnit, type OpenUnit } from "../microprogram/circuit.js";

@@ -1,15 +1,9 @@
 import { LimitError, ParseError, type Place, quote, Scanner } from "@lutsmith/base";
+import { isName } from "../chart/names.js";
 
 const TOKENS = { word: /[\p{L}\p{N}\p{M}_]+/uy, symbol: /:=|->|<<|>>|[<>=!]=/y };
 const NUMBER = /^(\d+|0x[\da-f]+|0b[01]+)$/i;
 const MAX_DIGITS = 1100;
-const KEYWORDS = new Set(
-  "input output register wire memory unit chart if then else goto call nop end extend".split(" "),
-);
-
-export function isName(word: string): boolean {
-  return /^[\p{L}_][\p{L}\p{N}\p{M}_]*$/u.test(word) && !KEYWORDS.has(word);
-}
 
 /** The tokens of one line of a chart, read from left to right. */
 export class Line {

@@ -1,6 +1,7 @@
 import { InputError } from "@lutsmith/base";
 import { through } from "../../parts/integers.js";
-import { DEFAULT_MAX_DEGREE, type NfgOptions, type Segmentation } from "../../request/options.js";
+import { DEFAULT_MAX_DEGREE } from "../../request/option-table.js";
+import type { NfgOptions, Segmentation } from "../../request/options.js";
 
 /** The structures that the options allow. */
 export interface Families {

@@ -63,6 +63,7 @@ export class Curve implements Grid, Listing {
     throw new LimitError(
       `over more than 2^24 inputs, the error of ${grid.source.text} can be bounded down to ` +
         `${0.5 + Math.ceil(4e4 * finest) / 1e4} ulp; allow that much, or take fewer input bits`,
+      { option: "maxErrorUlp" },
     );
   }
 

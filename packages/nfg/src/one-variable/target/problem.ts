@@ -71,6 +71,7 @@ function checkSize({ isNearest, isMonotone, source, spans: [{ first, last }] }: 
   if (needs && last - first >= EXHAUSTIVE_BY_DEFAULT) {
     throw new LimitError(
       `the range holds ${last - first + 1} inputs; the limit for ${needs} is 2^24`,
+      { option: "x" },
     );
   }
 }

@@ -1,7 +1,7 @@
 // Splits the error budget between the parts, by nudging each one at a sample of the inputs and
 // watching the result. It is only a guess: the circuit is then tried at every input.
 import { QuickEvaluator, samplesOf } from "@lutsmith/real/internal";
-import { MAX_FRACTION_BITS } from "../../request/options.js";
+import { MAX_FRACTION_BITS } from "../../request/option-table.js";
 import { type Contract, isAmong } from "../../request/statement.js";
 import type { Part } from "./parts.js";
 

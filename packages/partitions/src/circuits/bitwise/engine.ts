@@ -1,17 +1,16 @@
-import { bitLength, checkWhole, type Random } from "@lutsmith/base";
+import { bitLength, type Random } from "@lutsmith/base";
 import {
   type Core,
   type CoreOptions,
   machineCore,
   type MachineSpecification,
 } from "@lutsmith/core";
+import { checkOptions } from "@lutsmith/core/internal";
 import { module, uint, type Values } from "@lutsmith/netlist";
 import { bitwisePartitions, wordOf } from "../../integer/bitwise.js";
 import { integerPartitions } from "../../integer/integer-partitions.js";
+import { ENGINE_OPTIONS } from "../options.js";
 import { describeEngine } from "./datapath.js";
-
-const MAX_SUM = 256;
-const MAX_CLOCKS = 3;
 
 /** The speed of a bitwise engine. */
 export interface EngineOptions extends CoreOptions {
@@ -58,8 +57,7 @@ export function partitionEngineCircuit(n: number, options: EngineOptions = {}): 
 }
 
 export function checkedClocks(n: number, { clocks = 2 }: EngineOptions): number {
-  checkWhole("n", n, 2, MAX_SUM);
-  checkWhole("the number of clocks for a partition", clocks, 1, MAX_CLOCKS);
+  checkOptions(ENGINE_OPTIONS, { n, clocks });
   return clocks;
 }
 

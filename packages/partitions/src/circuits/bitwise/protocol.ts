@@ -1,14 +1,14 @@
 // The host's side of the serial link. Hexadecimal digits shift into one long register that holds the
 // first and the last word of each engine, engine 0 highest. `G` starts all engines. The reply is the
 // clocks that the run took and each engine's count, in hexadecimal, on one line.
-import { bitLength, checkWhole, InputError } from "@lutsmith/base";
+import { bitLength, InputError } from "@lutsmith/base";
+import { checkOptions } from "@lutsmith/core/internal";
 import { bitwisePartitions } from "../../integer/bitwise.js";
 import { integerPartitions } from "../../integer/integer-partitions.js";
+import { SYSTEM_OPTIONS } from "../options.js";
 
-export const MAX_ENGINES = 128;
-
-/** The first and the last word that one engine visits. */
-export interface Share {
+export /** The first and the last word that one engine visits. */
+interface Share {
   readonly first: bigint;
   readonly last: bigint;
 }
@@ -43,7 +43,7 @@ export function readPartitionSystemReply(reply: string): {
 }
 
 export function checkEngines(n: number, engines: number): void {
-  checkWhole("the number of engines", engines, 1, MAX_ENGINES);
+  checkOptions(SYSTEM_OPTIONS, { engines });
   const count = integerPartitions(n).count();
   if (engines > count)
     throw new InputError(`${engines} engines cannot share the ${count} partitions of ${n}`);

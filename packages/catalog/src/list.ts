@@ -1,0 +1,11 @@
+// One line for each package of generators.
+export { generators as cascade } from "@lutsmith/cascade/generators";
+export { generators as fsm } from "@lutsmith/fsm/generators";
+export { generators as gf2 } from "@lutsmith/gf2/generators";
+export { generators as logic } from "@lutsmith/logic/generators";
+export { generators as nfg } from "@lutsmith/nfg/generators";
+export { generators as partitions } from "@lutsmith/partitions/generators";
+export { generators as permutations } from "@lutsmith/permutations/generators";
+export { generators as petri } from "@lutsmith/petri/generators";
+export { generators as plc } from "@lutsmith/plc/generators";
+export { generators as radix } from "@lutsmith/radix/generators";
