@@ -1,10 +1,12 @@
 import { readFileSync, rmSync } from "node:fs";
+import { basename, dirname, posix } from "node:path";
 import { defineConfig, type Options } from "tsup";
 
 /** What `lutsmith --help` loads. Each is one file, since start-up time goes with the number of files. */
 const DESCRIPTIONS = ["generators", "describe/index", "choices"];
 
-const { exports = {} } = JSON.parse(readFileSync("package.json", "utf8")) as {
+const { name, exports = {} } = JSON.parse(readFileSync("package.json", "utf8")) as {
+  name: string;
   exports?: Record<string, { default: string }>;
 };
 const names = Object.values(exports).map((files) =>
@@ -35,5 +37,27 @@ const described: Options = {
   external: [/^\..*index\.js$/],
 };
 
+/**
+ * The catalog holds a copy of the descriptions, so that a list of all generators is one file to load.
+ * The code that a description loads stays in its own package.
+ */
+const gathered: Options = {
+  ...code,
+  noExternal: [/^@lutsmith\/\w+\/(generators|describe|choices)$/],
+  esbuildPlugins: [
+    {
+      name: "code-stays-in-its-package",
+      setup(build): void {
+        build.onResolve({ filter: /^\..*index\.js$/ }, ({ importer, path }) => {
+          const owner = basename(dirname(dirname(importer)));
+          return { path: posix.join("@lutsmith", owner, posix.dirname(path)), external: true };
+        });
+      },
+    },
+  ],
+};
+
 rmSync("dist", { recursive: true, force: true });
-export default defineConfig(descriptions.length > 0 ? [code, described] : code);
+export default defineConfig(
+  name === "@lutsmith/catalog" ? gathered : descriptions.length > 0 ? [code, described] : code,
+);

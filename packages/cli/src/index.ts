@@ -1,3 +1,4 @@
+import { GENERATORS } from "@lutsmith/catalog";
 import type { Command } from "commander";
 import { reportFailure } from "./failure.js";
 import { endQuietlyWhenPipeCloses } from "./output.js";
@@ -8,7 +9,7 @@ export async function main(args: readonly string[]): Promise<number> {
   endQuietlyWhenPipeCloses();
   let running: Command | undefined;
   try {
-    const program = createProgram().hook("preAction", (_program, command) => {
+    const program = createProgram(GENERATORS, args).hook("preAction", (_program, command) => {
       running = command;
     });
     await program.parseAsync(args, { from: "user" });

@@ -1,5 +1,5 @@
 import { GENERATORS } from "@lutsmith/catalog";
-import { Command, type ParseOptionsResult } from "commander";
+import { Command, Help, type ParseOptionsResult } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { addChart } from "./commands/chart.js";
 import { addEnumerateCommands } from "./commands/enumerate.js";
@@ -39,8 +39,11 @@ class LutsmithCommand extends Command {
   }
 }
 
-/** All commands. Each loads its package only when it runs, so that the others start quickly. */
-export function createProgram(generators = GENERATORS): Command {
+/**
+ * All commands. Each loads its package only when it runs, so that the others start quickly. Given
+ * the words that will be parsed, only the generators that they name get their flags.
+ */
+export function createProgram(generators = GENERATORS, words?: readonly string[]): Command {
   const program = new LutsmithCommand("lutsmith")
     .description("State what a circuit must compute, and get a small, verified FPGA core.")
     .version(manifest.version)
@@ -51,8 +54,12 @@ export function createProgram(generators = GENERATORS): Command {
         "\nExit status: 0 done, 1 a check failed, 2 bad input, 3 a stated limit was passed.",
     );
   program.addHelpText("afterAll", ({ command }) => examplesHelp(command));
-  addGeneratorCommands(program, generators);
+  addGeneratorCommands(program, generators, (word) => words?.includes(word) ?? true);
   for (const add of COMMANDS) add(program);
-  program.configureHelp({ sortSubcommands: true });
-  return program;
+  return program.configureHelp({
+    subcommandTerm: (command) => command.name(),
+    // Commander's own sorting loads the locale's tables, which takes a tenth of the start-up time.
+    visibleCommands: (command) =>
+      new Help().visibleCommands(command).sort((a, b) => (a.name() < b.name() ? -1 : 1)),
+  });
 }

@@ -4,7 +4,7 @@ import type { Command } from "commander";
 import { readInput, readOptionsFor } from "../files.js";
 import { addExamples, choice, FORCE_HELP, wholeNumber } from "../flags.js";
 import { print, printJson } from "../output.js";
-import { type WriteFlags, writeGenerated } from "../writing/write.js";
+import type { WriteFlags } from "../writing/write.js";
 import { loadKiss2 } from "./kiss2.js";
 
 const CHART_HELP = "an .asm file, or - for standard input";
@@ -109,5 +109,6 @@ async function draw(file: string, flags: WriteFlags & { out: string }): Promise<
   const chart = await loadChart(file);
   const { picturePage } = await import("@lutsmith/hdl");
   const page = await picturePage({ title: chart.name, pictures: chartPictures(chart) });
+  const { writeGenerated } = await import("../writing/write.js");
   writeGenerated(flags.out, page, flags);
 }

@@ -6,7 +6,7 @@ import { readInput, readOptionsFor } from "../files.js";
 import { addExamples, choice, FORCE_HELP, positiveNumber, subcommandOf } from "../flags.js";
 import { print, printJson, warn } from "../output.js";
 import { withProgress } from "../progress.js";
-import { type WriteFlags, writeGenerated } from "../writing/write.js";
+import type { WriteFlags } from "../writing/write.js";
 import {
   printAnalysis,
   printStructure,
@@ -107,7 +107,7 @@ async function convert(file: string, flags: NetFlags & { format?: string }): Pro
   if (format !== "pnml" && format !== "pnsf2")
     throw new InputError("say --format pnml or --format pnsf2");
   const [net, { writePnml, writePnsf2 }] = [await load(file, flags), await library()];
-  deliver(format === "pnml" ? writePnml(net) : writePnsf2(net), flags);
+  await deliver(format === "pnml" ? writePnml(net) : writePnsf2(net), flags);
 }
 
 async function draw(file: string, flags: NetFlags & { components?: boolean }): Promise<void> {
@@ -115,10 +115,10 @@ async function draw(file: string, flags: NetFlags & { components?: boolean }): P
   const components = flags.components ? (await concurrency(net)).components : [];
   const { picturePage } = await import("@lutsmith/hdl");
   const picture = netPicture(net, { groups: components.map(({ places }) => places) });
-  deliver(await picturePage({ title: net.name, pictures: [picture] }), flags);
+  await deliver(await picturePage({ title: net.name, pictures: [picture] }), flags);
 }
 
-function deliver(text: string, { out, force }: NetFlags): void {
+async function deliver(text: string, { out, force }: NetFlags): Promise<void> {
   if (out === undefined) print(text.trimEnd());
-  else writeGenerated(out, text, { force });
+  else (await import("../writing/write.js")).writeGenerated(out, text, { force });
 }

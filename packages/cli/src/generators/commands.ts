@@ -8,8 +8,16 @@ import { addFields, requestOf, wordsOf } from "./flags.js";
 import { MODES } from "./modes/modes.js";
 
 /** A command for each generator, and `generators`, which lists them. */
-export function addGeneratorCommands(program: Command, generators: readonly Generator[]): void {
-  for (const generator of generators) addGenerator(program, generator);
+export function addGeneratorCommands(
+  program: Command,
+  generators: readonly Generator[],
+  isNamed: (word: string) => boolean,
+): void {
+  for (const generator of generators) {
+    const words = generator.name.split(" ");
+    const command = words.reduce(subcommandOf, program).description(generator.summary);
+    if (isNamed(words[0])) declare(command, generator);
+  }
   const list = program
     .command("generators")
     .description("list every generator")
@@ -21,11 +29,7 @@ export function addGeneratorCommands(program: Command, generators: readonly Gene
   addExamples(list, { "For a form or an editor": "generators --json" });
 }
 
-function addGenerator(program: Command, generator: Generator): void {
-  const command = generator.name
-    .split(" ")
-    .reduce(subcommandOf, program)
-    .description(generator.summary);
+function declare(command: Command, generator: Generator): void {
   const mode = MODES.get(generator.name);
   addFields(command, generator);
   for (const [what, options] of Object.entries(generator.examples)) {
