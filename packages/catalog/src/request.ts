@@ -49,7 +49,9 @@ export async function optionsOf(
   if (typeof options !== "object" || !options || Array.isArray(options)) {
     throw new InputError(`a request's options must be an object, not ${quote(options)}`);
   }
-  for (const name of Object.keys(options)) await named("option", name, fields);
+  for (const [name, value] of Object.entries(options)) {
+    if (value !== undefined) await named("option", name, fields);
+  }
   // The checks load the rest of the core, which a mere list of generators must not.
   const { checkOptions } = await import("@lutsmith/core/internal");
   const plain = new Map<Field, unknown>();

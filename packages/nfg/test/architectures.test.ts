@@ -54,7 +54,7 @@ describe.each([
   testInHdl("is faithful, and passes in Icarus, GHDL and Verilator", async () => {
     const core = await nfg(options);
     expect(core.architecture).toBe(options.architecture);
-    expect(core.figures.segmentation).toBe(options.segmentation ?? core.figures.segmentation);
+    if (options.segmentation) expect(core.figures.segmentation).toBe(options.segmentation);
     expectFaithful(core, truth);
     const { files, report } = await bundle(core);
     expect(report.verification.method).toBe("exhaustive");
