@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { type DefaultTheme, defineConfig } from "vitepress";
 
 const api = JSON.parse(
@@ -17,6 +17,48 @@ function group(text: string, pages: Readonly<Record<string, string>>): DefaultTh
   };
 }
 
+const listed = [
+  group("Start", {
+    "": "Getting started",
+    playground: "Playground",
+    examples: "Examples",
+    fpga: "Cores in an FPGA project",
+    verified: "What “verified” means",
+  }),
+  group("Circuits", {
+    nfg: "Functions of one variable",
+    "nfg-two-variables": "Two variables, and reloading",
+    cascade: "Sums, filters and lookup",
+    radix: "Number converters",
+    logic: "PLA files and logic",
+    fsm: "State machines",
+    asm: "Algorithmic state machines",
+    petri: "Petri nets",
+    plc: "Programmable controllers",
+    hdl: "Circuits of your own",
+  }),
+  group("Mathematics", {
+    dd: "Decision diagrams",
+    enumerate: "Enumeration",
+    gf2: "Polynomials over GF(2)",
+    sweep: "Long jobs",
+  }),
+  group("Reference", {
+    "command-line": "Command line",
+    formats: "Formats and limits",
+    benchmarks: "Benchmarks",
+    architecture: "Architecture",
+  }),
+];
+const links = listed.flatMap(({ items = [] }) => items.map(({ link }) => `${link}.md`));
+/** Any other page, under its own title. */
+const others = readdirSync(new URL("..", import.meta.url))
+  .filter((file) => file.endsWith(".md") && file !== "index.md" && !links.includes(`/${file}`))
+  .map((file): [string, string] => {
+    const text = readFileSync(new URL(`../${file}`, import.meta.url), "utf8");
+    return [file.slice(0, -".md".length), /^# (.*)/m.exec(text)?.[1] ?? file];
+  });
+
 export default defineConfig({
   title: "Lutsmith",
   description: "From a statement of what a circuit must compute to a small, verified FPGA core",
@@ -31,39 +73,7 @@ export default defineConfig({
     ],
     sidebar: {
       "/api/": api,
-      "/": [
-        group("Start", {
-          "": "Getting started",
-          playground: "Playground",
-          examples: "Examples",
-          fpga: "Cores in an FPGA project",
-          verified: "What “verified” means",
-        }),
-        group("Circuits", {
-          nfg: "Functions of one variable",
-          "nfg-two-variables": "Two variables, and reloading",
-          cascade: "Sums, filters and lookup",
-          radix: "Number converters",
-          logic: "PLA files and logic",
-          fsm: "State machines",
-          asm: "Algorithmic state machines",
-          petri: "Petri nets",
-          plc: "Programmable controllers",
-          hdl: "Circuits of your own",
-        }),
-        group("Mathematics", {
-          dd: "Decision diagrams",
-          enumerate: "Enumeration",
-          gf2: "Polynomials over GF(2)",
-          sweep: "Long jobs",
-        }),
-        group("Reference", {
-          "command-line": "Command line",
-          formats: "Formats and limits",
-          benchmarks: "Benchmarks",
-          architecture: "Architecture",
-        }),
-      ],
+      "/": [...listed, ...(others.length > 0 ? [group("More", Object.fromEntries(others))] : [])],
     },
   },
   vite: { worker: { format: "es" }, build: { target: "es2022", chunkSizeWarningLimit: 4096 } },

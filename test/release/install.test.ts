@@ -1,6 +1,14 @@
 // The packages as users get them, outside the checkout. These need `npm run build` and the registry.
 import { execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -86,7 +94,7 @@ test("a git URL does the same", () => {
 });
 
 test("dd installs and works alone", () => {
-  const folder = projectWith("alone", tarballOf("dd"));
+  const folder = projectWith("alone", tarballOf("dd"), tarballOf("base"));
   expect(readdirSync(join(folder, "node_modules")).filter((name) => !name.startsWith("."))).toEqual(
     ["@lutsmith"],
   );
@@ -94,4 +102,23 @@ test("dd installs and works alone", () => {
     const [a, b, c] = new Manager({ variables: 3 }).variables();
     console.log(String(a.and(b).or(c).count()));`;
   expect(consume(folder, source)).toBe("5");
+});
+
+test("permutations installs with its dependencies in 2 MB", () => {
+  const needs = (name) => {
+    const { dependencies = {} } = JSON.parse(
+      readFileSync(join(root, "packages", name, "package.json"), "utf8"),
+    );
+    const own = names.filter((other) => `@lutsmith/${other}` in dependencies);
+    return [name, ...own.flatMap(needs)];
+  };
+  const folder = projectWith("small", ...[...new Set(needs("permutations"))].map(tarballOf));
+  const modules = join(folder, "node_modules");
+  const sizes = readdirSync(modules, { recursive: true }).map(
+    (file) => statSync(join(modules, file)).size,
+  );
+  expect(sizes.reduce((a, b) => a + b)).toBeLessThanOrEqual(2_000_000);
+  const source = `import { permutations } from "@lutsmith/permutations";
+    console.log(String(permutations(5).count));`;
+  expect(consume(folder, source)).toBe("120");
 });

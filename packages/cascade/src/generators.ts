@@ -72,7 +72,7 @@ const fir = defineGenerator({
     },
     fieldBits: {
       ...SUM_OPTIONS.fieldBits,
-      help: "the bits of an arithmetic sum's field",
+      help: "the bits of one field of the sum's weights",
       architectures: undefined,
     },
     ...DESIGN_OPTIONS,
@@ -120,7 +120,7 @@ const address = defineGenerator({
   options: {
     file: required(file("a key a line, each with a value behind it or none")),
     ...KEY_OPTIONS,
-    patch: flag("a patch", "value passes on the input original for unregistered keys"),
+    patch: flag("a patch", "add the input original, which value repeats for any other key"),
     ...ADDRESS_OPTIONS,
   },
   examples: {
