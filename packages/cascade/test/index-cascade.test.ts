@@ -29,3 +29,21 @@ test("the index is that of the range which holds the input", () => {
 test("starts that do not ascend are refused", () => {
   expect(() => planIndexCascade([0, 5, 5], 4)).toThrow(/must ascend/);
 });
+
+test("the free plan has no more bits than any cut into three cells", () => {
+  const starts = Array.from({ length: 100 }, (_, at) => at * at + at);
+  const widthOf = (values) => Math.ceil(Math.log2(Math.max(...values) + 1));
+  const bitsOf = ({ cells }) =>
+    cells.reduce(
+      (sum, { rails, weights }) =>
+        sum + 2 ** widthOf([rails.length - 1]) * (widthOf(rails) + widthOf(weights)),
+      0,
+    );
+  const free = bitsOf(planIndexCascade(starts, 14));
+  for (let first = 1; first <= 12; first++) {
+    for (let second = 1; first + second < 14; second++) {
+      const cellBits = [first, second, 14 - first - second];
+      expect(free).toBeLessThanOrEqual(bitsOf(planIndexCascade(starts, 14, { cellBits })));
+    }
+  }
+});

@@ -18,7 +18,7 @@ pin(
   generators,
   [
     ["weighted-sum", { weights, minimize: "luts" }, { luts: 62 }],
-    ["weighted-sum", { weights }, { memoryBits: 720 }],
+    ["weighted-sum", { weights }, { memoryBits: 720, luts: 86 }],
     ["weighted-sum", { weights, minimize: "memory" }, { memoryBits: 132 }],
     [
       "weighted-sum",

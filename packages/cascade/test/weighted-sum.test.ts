@@ -164,3 +164,16 @@ for (const architecture of ARCHITECTURES) {
     expectGoodHdl(files, "ws");
   });
 }
+
+test("tables of fields give the sum with narrower words", () => {
+  const weights = [3001, -555, 999, 1700, -40, 77];
+  const core = weightedSum({ weights, architecture: "tables", fieldBits: 2, latency: 0 });
+  const simulator = new Simulator(core.module);
+  for (let x = 0; x < 64; x++) {
+    const sum = weights.reduce((total, weight, at) => total + ((x >> at) & 1) * weight, 0);
+    expect(simulator.peek({ x }).sum).toBe(BigInt(sum));
+  }
+  expect(Math.max(...core.module.netlist.memories.map(({ width }) => width))).toBeLessThanOrEqual(
+    5,
+  );
+});
