@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileOf, generate } from "@lutsmith/catalog";
+import type { FileContents, Generator } from "@lutsmith/core/describe";
 import { resourcesOf, toVerilog } from "@lutsmith/hdl";
 import { expect } from "vitest";
 import { testWith } from "./judges.js";
@@ -10,14 +11,24 @@ import { countLuts } from "./tools.js";
 /** Room for another version of Yosys. */
 const LUT_SLACK = 1.1;
 
-const example = (name) =>
+type Pin = readonly [
+  generator: string,
+  options: { readonly file?: string; readonly lut?: number },
+  most: Readonly<Record<string, number>>,
+];
+
+const example = (name: string): FileContents =>
   fileOf(name, readFileSync(join(import.meta.dirname, "../examples/inputs", name)));
 
 /**
  * Each pin is a generator, its options, and the most that the core may take: `luts`, `memoryBits`,
  * or one of its figures. A `file` names one of `files`, or an example input.
  */
-export function pin(generators, pins, files = {}) {
+export function pin(
+  generators: readonly Generator[],
+  pins: readonly Pin[],
+  files: Readonly<Record<string, string>> = {},
+): void {
   for (const [generator, options, most] of pins) {
     testWith("yosys")(`${generator} ${JSON.stringify(options)} stays small`, async () => {
       const file =

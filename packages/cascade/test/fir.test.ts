@@ -99,3 +99,23 @@ for (const architecture of ["serial", "unrolled"] as const) {
     expectGoodHdl((await bundle(core, { samples: 1 })).files, "fir");
   });
 }
+
+test("a filter whose sums pass 2^53 is checked exactly", async () => {
+  const coefficients = [2n ** 50n + 1n, -3n, 2n ** 49n - 1n];
+  const core = fir({ coefficients, inBits: 8, architecture: "unrolled", latency: 0 });
+  const simulator = new Simulator(core.module);
+  expect([127, -128].map((x) => simulator.step({ x }).y)).toEqual([
+    127n * coefficients[0],
+    -128n * coefficients[0] - 381n,
+  ]);
+  await verify(core);
+  const other = fir({
+    coefficients: coefficients.with(1, -2n),
+    inBits: 8,
+    architecture: "unrolled",
+    latency: 0,
+  });
+  await expect(verify({ ...core, module: other.module })).rejects.toMatchObject({
+    name: "CheckError",
+  });
+});

@@ -1,4 +1,4 @@
-import { type Schema, Validator } from "@cfworker/json-schema";
+import { Validator } from "@cfworker/json-schema";
 import { blaming, InputError, LimitError, quote } from "@lutsmith/base";
 import type { Option, Options } from "./describe/option.js";
 
@@ -27,7 +27,7 @@ function checkValue(option: Option, value: unknown): void {
     if (option.isRequired) throw new InputError(`${what} is missing`);
     return;
   }
-  const validator = validators.get(option) ?? new Validator(schema as Schema, "2020-12", false);
+  const validator = validators.get(option) ?? new Validator(schema, "2020-12", false);
   validators.set(option, validator);
   const { valid, errors } = validator.validate(asJson(value));
   if (valid) return;

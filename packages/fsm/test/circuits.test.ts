@@ -276,3 +276,14 @@ test("named signals become ports, also behind a stream", async () => {
   ]);
   await expectProved(await fsm(machine, { ...QUICK, interface: "stream" }));
 });
+
+test("given state codes are the register's values, and faulty ones are refused", async () => {
+  const toggle = readKiss2("- a b 0\n- b a 1");
+  const coded = (a, b) =>
+    fsm(toggle, { encoding: new Map(Object.entries({ a, ...(b && { b }) })) });
+  const core = await coded("101", "010");
+  expect(core.module.netlist.registers.map(({ initial }) => initial)).toEqual([5n]);
+  await expect(coded("1")).rejects.toThrow('the state "b" has no code');
+  await expect(coded("10", "1")).rejects.toThrow('the code of "b" must be 2 of 0 and 1');
+  await expect(coded("10", "10")).rejects.toThrow('"a" and "b" share the code 10');
+});

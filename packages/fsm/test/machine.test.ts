@@ -136,3 +136,14 @@ test("copies of four states, each with other entries left open, shrink back to f
     expect(small.states.length).toBeLessThanOrEqual(4);
   }
 });
+
+test("a table that is half open keeps its behaviour when states are joined", () => {
+  let joined = 0;
+  for (let seed = 0; seed < 25; seed++) {
+    const machine = randomMachine(seed, { states: 12, inputs: 1, outputs: 1, open: 5 });
+    const small = minimizeStates(machine);
+    expect(shortestFailure(machine, small, 8), `seed ${seed}`).toBeUndefined();
+    joined += removeUnreachable(machine).states.length - small.states.length;
+  }
+  expect(joined).toBeGreaterThanOrEqual(44);
+});

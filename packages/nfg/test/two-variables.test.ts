@@ -196,3 +196,21 @@ test.each([
     message: expect.stringMatching(message),
   });
 });
+
+test("a composed quotient is faithful", async () => {
+  const core = await nfg({
+    formula: "sin(x)/(1 + y*y)",
+    x: "0..1",
+    y: "0..1",
+    inFrac: 5,
+    outFrac: 7,
+    architecture: "composed",
+    latency: 0,
+  });
+  const simulator = new Simulator(core.module);
+  for (let code = 0; code < 1024; code++) {
+    const [x, y] = [code & 31, code >> 5];
+    const truth = (128 * Math.sin(x / 32)) / (1 + (y / 32) ** 2);
+    expect(Math.abs(Number(simulator.peek({ x, y }).f) - truth)).toBeLessThan(1);
+  }
+});

@@ -165,3 +165,15 @@ test("siphons and traps are the minimal sets among all that fit the definition",
     expect(traps(net).sort()).toEqual(minimal("consumes", "produces").sort());
   }
 });
+
+test("a net may be live although its start never returns", async () => {
+  // Each step needs two tokens and passes one on, so neither place runs empty again.
+  const net = defineNet({
+    places: { a: 3, b: 0 },
+    transitions: {
+      there: { consumes: ["a", "a"], produces: ["a", "b"] },
+      back: { consumes: ["b", "b"], produces: ["b", "a"] },
+    },
+  });
+  expect(await analyze(net)).toMatchObject({ states: 3n, live: true, reversible: false });
+});

@@ -4,6 +4,7 @@ import { trueValue } from "../src/index.js";
 test.each([
   ["(1 - cos(x))/x^2", { x: 1e-9 }, 0.5],
   ["(x + y) - x", { x: 1e30, y: 3 }, 3],
+  ["floor(sqrt(x)^2)", { x: 2 }, 2],
   ["4*atan(1)", {}, Math.PI],
 ])("%s keeps the digits that doubles lose", async (formula, at, expected) => {
   expect(await trueValue(formula, at)).toBeCloseTo(expected, 8);

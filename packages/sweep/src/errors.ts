@@ -15,7 +15,6 @@ export function failureOf(error: unknown): Failure {
 export function errorFrom({ name, message, option }: Failure): Error {
   if (name === "InputError") return new InputError(message, { option });
   if (name === "LimitError") return new LimitError(message, { option });
-  return Object.assign(name === "CheckError" ? new CheckError(message) : new Error(message), {
-    name,
-  });
+  if (name === "CheckError") return new CheckError(message);
+  return Object.assign(new Error(message), { name });
 }

@@ -17,8 +17,8 @@ export interface BundleFlags extends SweepFlags {
 
 export function addBundleFlags(command: Command, { ignores = [] }: Generator): Command {
   const tables = new Option("--tables <formats>", "also write the tables, as any of hex,coe,mif")
-    .argParser((text, earlier: string[] = []) => [
-      ...earlier,
+    .argParser((text, earlier: string[] | undefined) => [
+      ...(earlier ?? []),
       ...text
         .toLowerCase()
         .split(",")

@@ -75,7 +75,7 @@ function flagsOf(field: Field): Option[] {
   const parse = parserOf(field.fromText);
   if (schema.enum) flags[0].choices(schema.enum as string[]);
   else if (field.isRepeated)
-    flags[0].argParser<unknown[]>((text, earlier: unknown[] = []) => [...earlier, parse(text)]);
+    flags[0].argParser((text, earlier: unknown[] | undefined) => [...(earlier ?? []), parse(text)]);
   else if (schema.type !== "boolean") flags[0].argParser(parse);
   if (field.isNegatable) flags.push(new Option(`--no-${name}`, `the opposite of --${name}`));
   const heading = isShared ? CIRCUIT_GROUP : `${group ?? "Options"}:`;

@@ -59,7 +59,7 @@ export async function petriController(
   net: Net,
   options: PetriControllerOptions = {},
 ): Promise<PetriController> {
-  const { architecture: wanted = "auto", excitation = "d" } = options;
+  const { excitation = "d" } = options;
   checkCoreOptions(options);
   checkOptions(CONTROLLER_OPTIONS, options);
   if (net.places.length > MAX_PLACES) {

@@ -81,9 +81,8 @@ export function defineChart<Target extends string, Label extends string>(
   } catch (error) {
     if (!(error instanceof ParseError)) throw error;
     const problem = error.message.slice(error.message.indexOf(": ") + 2);
-    throw new InputError(
-      error.place.line > 1 ? `in "${lines[error.place.line - 1]}": ${problem}` : problem,
-    );
+    const { line } = (error as ParseError).place;
+    throw new InputError(line > 1 ? `in "${lines[line - 1]}": ${problem}` : problem);
   }
 }
 
