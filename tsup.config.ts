@@ -22,7 +22,8 @@ const shared: Options = {
   target: "node20",
   // Optional dependencies too are loaded from where they are installed.
   skipNodeModulesBundle: true,
-  sourcemap: true,
+  // The output is not minified, and maps would double what users install.
+  sourcemap: false,
 };
 const code: Options = {
   ...shared,

@@ -64,6 +64,7 @@ export function commandSurface(command: Command, path = command.name()): Surface
 
 /** The declared exports of some entry points. */
 export class Declarations {
+  private readonly unions = new Map<ts.Type, string>();
   private readonly program: ts.Program;
   private readonly checker: ts.TypeChecker;
 
@@ -90,6 +91,11 @@ export class Declarations {
       this.checker.getExportsOfModule(this.moduleOf(entry)).map((symbol) => ({ entry, symbol })),
     );
     const closed = known ?? new Set(exported.map(({ symbol }) => symbol.name));
+    // A union that is taken from a list of words has no name of its own, but is still that type.
+    for (const { symbol } of exported.filter(({ symbol }) => closed.has(symbol.name))) {
+      const type = this.checker.getDeclaredTypeOfSymbol(symbol);
+      if (type.isUnion() && !type.aliasSymbol) this.unions.set(type, symbol.name);
+    }
     return Object.fromEntries(
       exported.map(({ entry, symbol }) => [
         `${entry.specifier} ${symbol.name}`,
@@ -111,6 +117,7 @@ export class Declarations {
     const words: string[] = [];
     const walk = (type: ts.Type, path: string, open: readonly ts.Type[]): void => {
       const name = (type.aliasSymbol ?? type.getSymbol())?.name;
+      if (open.length > 0 && this.unions.has(type)) words.push(`${path}:${this.unions.get(type)}`);
       if (type.isStringLiteral()) words.push(`${path}=${type.value.replaceAll(" ", "_")}`);
       else if (open.length > 0 && name !== undefined && closed.has(name)) {
         words.push(`${path}:${name}`);

@@ -64,7 +64,8 @@ function expectToWork(folder, scope) {
     const { exports = {} } = JSON.parse(
       readFileSync(join(root, "packages", name, "package.json"), "utf8"),
     );
-    return Object.keys(exports).map((subpath) => `${scope}/${name}${subpath.slice(1)}`);
+    const forUsers = Object.keys(exports).filter((subpath) => subpath !== "./internal");
+    return forUsers.map((subpath) => `${scope}/${name}${subpath.slice(1)}`);
   });
   const source = `${entries.map((entry) => `import "${entry}";`).join("\n")}
     import { type Core, verify } from "${scope}/hdl";

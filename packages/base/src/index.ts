@@ -24,6 +24,7 @@ export {
   modulo,
   natural,
   popCount,
+  type Range,
 } from "./integers.js";
 export { cheapest, greatestOf, groupBy, indices, totalOf } from "./lists.js";
 export { Random } from "./random.js";

@@ -57,3 +57,9 @@ export function modulo(value: bigint, modulus: bigint): bigint {
 export function clamp(value: number, min: number, max: number): number {
   return Math.min(Math.max(value, min), max);
 }
+
+/** The integers from `min` to `max`, both included. */
+export interface Range {
+  readonly min: bigint;
+  readonly max: bigint;
+}

@@ -1,4 +1,4 @@
-import { bitLength } from "./integers.js";
+import { bitLength, type Range } from "./integers.js";
 
 /**
  * Seeded random numbers, so that searches and checks repeat: a Weyl sequence through MurmurHash3's
@@ -40,7 +40,7 @@ export class Random {
   }
 
   /** A test input: mostly uniform, and one time in eight near an end, where carries and signs go wrong. */
-  within({ min, max }: { readonly min: bigint; readonly max: bigint }): bigint {
+  within({ min, max }: Range): bigint {
     const width = bitLength(max - min);
     let bits = 0n;
     for (let have = 0; have < width + 8; have += 32)

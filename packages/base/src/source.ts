@@ -19,14 +19,15 @@ export interface Place {
 }
 
 /** A fault in a source, with as much of its place as is known. */
-export class ParseError<Known extends Partial<Place> = Place> extends InputError {
-  constructor(
-    problem: string,
-    readonly place: Known,
-  ) {
+export class ParseError extends InputError {
+  readonly place: Place;
+
+  /** A fault of a whole file, or of a binary one, has no line. */
+  constructor(problem: string, place: Place | Partial<Place>) {
     const { file, line, column } = place;
     const where = [file, line && `line ${line}`, column && `column ${column}`].filter(Boolean);
     super(where.length > 0 ? `${where.join(", ")}: ${problem}` : problem);
+    this.place = place as Place;
   }
 }
 

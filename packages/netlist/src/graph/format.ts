@@ -1,4 +1,4 @@
-import { bitLength, checkWhole } from "@lutsmith/base";
+import { bitLength, checkWhole, type Range } from "@lutsmith/base";
 
 /** How bits are read as a number: the integer that they code, times 2^−`fractionBits`. */
 export interface Format {
@@ -9,11 +9,7 @@ export interface Format {
   readonly fractionBits: number;
 }
 
-/** The integers from `min` to `max`, both included. */
-export interface Range {
-  readonly min: bigint;
-  readonly max: bigint;
-}
+export type { Range };
 
 export const MAX_WIDTH = 65_536;
 

@@ -81,7 +81,7 @@ export function defineChart<Target extends string, Label extends string>(
   } catch (error) {
     if (!(error instanceof ParseError)) throw error;
     const problem = error.message.slice(error.message.indexOf(": ") + 2);
-    const { line } = (error as ParseError).place;
+    const { line } = error.place;
     throw new InputError(line > 1 ? `in "${lines[line - 1]}": ${problem}` : problem);
   }
 }
