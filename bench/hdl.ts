@@ -1,5 +1,5 @@
-// `npm run bench -- hdl [simulation|clocks|ram|scale]...`
-import { benchBlockRam, benchClocks, sine } from "./hdl/clocks.js";
+// `npm run bench -- hdl [simulation|clocks|scale]...`
+import { benchClocks, sine } from "./hdl/clocks.js";
 import { wideCubic, wideSum } from "./hdl/designs.js";
 import { benchScale } from "./hdl/scale.js";
 import { compareSimulators } from "./hdl/simulation.js";
@@ -31,7 +31,6 @@ async function benchSimulation(): Promise<void> {
 const PARTS: Readonly<Record<string, () => Promise<void> | void>> = {
   simulation: benchSimulation,
   clocks: benchClocks,
-  ram: benchBlockRam,
   scale: benchScale,
 };
 

@@ -1,5 +1,5 @@
-// Asked-for clocks against place and route, and tables against block RAM.
-import { type Core, type CoreOptions, resourcesOf, type Synthesis, toVerilog } from "@lutsmith/hdl";
+// Asked-for clocks against place and route.
+import { type Core, type CoreOptions, type Synthesis, toVerilog } from "@lutsmith/hdl";
 import { nfg } from "@lutsmith/nfg";
 import { synthesize } from "../../packages/cli/src/synthesis/synthesize.js";
 import { printTable, printTarget } from "../table.js";
@@ -32,16 +32,18 @@ async function measured(core: Core): Promise<Synthesis> {
 
 export async function benchClocks(): Promise<void> {
   const jobs = [
-    { job: SINE, mhz: 100 },
-    ...FUNCTIONS.flatMap((job) => [50, 80].map((mhz) => ({ job, mhz }))),
+    { job: SINE, mhz: 100, target: "ice40" as const },
+    ...FUNCTIONS.flatMap((job) => [50, 80].map((mhz) => ({ job, mhz, target: "ice40" as const }))),
+    ...FUNCTIONS.slice(0, 3).map((job) => ({ job, mhz: 36, target: "up5k" as const })),
   ];
   const rows = [];
-  for (const { job, mhz } of jobs) {
-    const core = await coreOf(job, 15, { target: "ice40", mhz });
+  for (const { job, mhz, target } of jobs) {
+    const core = await coreOf(job, 15, { target, mhz });
     const { luts, flipFlops, blockRams, timing } = await measured(core);
     if (!timing) throw new Error("this benchmark needs nextpnr-ice40");
     rows.push({
       function: job[0],
+      target,
       asked: mhz,
       estimated: core.clock?.estimatedMhz ?? 0,
       Fmax: timing.fmaxMhz,
@@ -51,35 +53,8 @@ export async function benchClocks(): Promise<void> {
       "block RAMs": blockRams,
     });
   }
-  printTable("15 bits on an iCE40 HX8K, clocks in MHz", rows);
+  printTable("15 bits on an iCE40 HX8K and UP5K, clocks in MHz", rows);
   const [first, ...others] = rows.map((row) => row.asked / row.Fmax);
   printTarget("sine at 100 MHz, asked over Fmax", first, 1);
   printTarget("five functions, worst asked over Fmax", Math.max(...others), 1.11);
-}
-
-export async function benchBlockRam(): Promise<void> {
-  const rows = [];
-  for (const [target, blockBits] of [
-    ["ice40", 4096],
-    ["xc7", 18_432],
-  ] as const) {
-    for (const bits of [11, 12, 13]) {
-      const [formula, x] = SINE;
-      const options = { formula, x, inFrac: bits, outFrac: bits, target };
-      const core = await nfg({ ...options, architecture: "table" });
-      const sizes = resourcesOf(core.module).memories.map(({ words, width }) => words * width);
-      const large = sizes.filter((size) => size > 4096);
-      if (large.length === 0) continue;
-      rows.push({
-        target,
-        "tables over 4 Kbit": large.join(" + "),
-        "blocks needed": large.reduce((sum, size) => sum + Math.ceil(size / blockBits), 0),
-        "block RAMs": (await measured(core)).blockRams,
-      });
-    }
-  }
-  if (rows.length === 0) throw new Error("no core has a table over 4 Kbit");
-  printTable("Sine as a table", rows);
-  const short = rows.filter((row) => row["block RAMs"] < row["blocks needed"]);
-  printTarget("cores with a large table outside block RAM", short.length, 0);
 }

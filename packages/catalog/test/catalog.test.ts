@@ -34,6 +34,8 @@ each("what %s hides from its help does nothing", async (_name, generator) => {
     lut: 3,
     latency: 2,
     mhz: 1,
+    "max-dsps": 0,
+    "max-rams": 0,
     target: "ice40",
     interface: "axis",
   };

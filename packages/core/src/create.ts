@@ -17,9 +17,7 @@ const MAX_DECLARED_LATENCY = 2 ** 24;
 export interface CoreOptions extends PipelineOptions, WorkOptions {
   /** The name of the top module. */
   readonly name?: string;
-  /** What the choice of structure minimises; by default, a balance of memory and logic. */
-  readonly minimize?: "memory" | "luts";
-  /** The number of inputs of the LUTs that are counted, from 3 to 8; 6 by default. */
+  /** The number of inputs of the LUTs that are counted, from 3 to 8; by default, the target's. */
   readonly lutInputs?: number;
   /** Bare ports (the default), a ready/valid handshake, or AXI4-Stream. */
   readonly interface?: "plain" | "stream" | "axis";

@@ -7,11 +7,14 @@ import {
   Scheduler,
   trim,
 } from "@lutsmith/netlist/internal";
-import { MAX_LATENCY, type Target, TARGETS } from "./choices.js";
-import { criticalNs, type DelayModel, delaysOf } from "./delay-model.js";
-import { withMemoryStyles } from "./memory-styles.js";
-import { splitSlowOperations } from "./split.js";
-import { DEFAULT_MHZ, modelOf } from "./targets.js";
+import { MAX_BLOCKS, MAX_LATENCY, TARGETS } from "./choices.js";
+import { deviceGoalOf, type DeviceOptions } from "./cost/goal.js";
+import { criticalNs, type DelayModel, delaysOf, type FittedModel } from "./timing/delay-model.js";
+import { fitted } from "./fit/fit.js";
+import { settleStyles } from "./fit/memories.js";
+import { modelOf } from "./timing/delays.js";
+import { DEVICES } from "./records/devices.js";
+import { splitSlowOperations } from "./timing/split.js";
 
 /** Sums of delays differ by rounding errors smaller than this. */
 const TOLERANCE_NS = 1e-6;
@@ -19,7 +22,7 @@ const TOLERANCE_NS = 1e-6;
 const SPLIT_STEP = 0.7;
 
 /** How deep to pipeline. With neither `latency` nor `mhz`, the aim is a brisk clock for the target. */
-export interface PipelineOptions {
+export interface PipelineOptions extends DeviceOptions {
   /** The exact number of stages; 0 is combinational. */
   readonly latency?: number;
   /**
@@ -27,8 +30,6 @@ export interface PipelineOptions {
    * reachable if this is not.
    */
   readonly mhz?: number;
-  /** The device family, which gives the delay model; `generic` by default. */
-  readonly target?: Target;
   /** A delay model in place of the target's. */
   readonly delays?: DelayModel;
 }
@@ -39,7 +40,9 @@ interface Plan {
   readonly schedule: Schedule;
 }
 
-function checkPipelineOptions({ latency, mhz, target }: PipelineOptions): void {
+function checkPipelineOptions({ latency, mhz, target, maxDsps, maxRams }: PipelineOptions): void {
+  if (maxDsps !== undefined) checkWhole("the budget of DSPs", maxDsps, 0, MAX_BLOCKS);
+  if (maxRams !== undefined) checkWhole("the budget of block RAMs", maxRams, 0, MAX_BLOCKS);
   if (latency !== undefined) checkWhole("the latency", latency, 0, MAX_LATENCY);
   if (target !== undefined) checkChoice("the target", target, TARGETS);
   if (mhz !== undefined && !(mhz > 0 && Number.isFinite(mhz))) {
@@ -50,7 +53,8 @@ function checkPipelineOptions({ latency, mhz, target }: PipelineOptions): void {
 /**
  * Places a module's pipeline registers anew. The result gives the same outputs, `latency` cycles
  * after their inputs, and its last stage is the output register. Given a clock or a target, it also
- * splits the multipliers, adders, comparisons and shifts that are too slow for one stage.
+ * splits the multipliers, adders, comparisons and shifts that are too slow for one stage. Given a
+ * family or a budget, it builds products and tables for the least area there.
  *
  * A module with a ready/valid handshake gets no stages, because they would break the protocol.
  */
@@ -61,28 +65,40 @@ export function pipeline(source: Module, options: PipelineOptions = {}): Module 
     return unpipelined(source, options);
   }
   const flat = withoutStages(source.netlist);
-  const planner = new Planner(source.name, trim(flat), options);
-  if (options.latency === 0) {
-    planner.checkClock(criticalNs(flat, planner.model) - planner.model.registerNs);
-    return moduleOf(source.name, withMemoryStyles(flat, options), 0);
-  }
-  const { netlist, schedule } = planner.plan();
-  planner.checkClock(schedule.logicNs);
-  const latency = options.latency ?? schedule.latency + 1;
-  checkWhole("the latency for that clock", latency, 0, MAX_LATENCY);
-  const styled = withMemoryStyles(netlist, options, schedule.registered);
-  return moduleOf(source.name, insertRegisters(styled, schedule, latency), latency);
+  const { latency } = options;
+  const budgetNs = latency === 0 ? undefined : budgetOf(options);
+  return fitted(flat, options, budgetNs, (netlist, device) => {
+    const planner = new Planner(source.name, trim(netlist), options);
+    if (latency === 0) {
+      planner.checkClock(criticalNs(netlist, planner.model) - planner.model.registerNs);
+      return moduleOf(source.name, settleStyles(netlist, device), 0);
+    }
+    const { netlist: split, schedule } = planner.plan();
+    planner.checkClock(schedule.logicNs);
+    const stages = latency ?? schedule.latency + 1;
+    checkWhole("the latency for that clock", stages, 0, MAX_LATENCY);
+    const styled = settleStyles(split, device, schedule.registered);
+    return moduleOf(source.name, insertRegisters(styled, schedule, stages), stages);
+  });
 }
 
 /** A module whose registers must stay where they are, made ready for the target. */
 export function unpipelined(source: Module, options: PipelineOptions): Module {
-  const module = { ...source, netlist: withMemoryStyles(source.netlist, options) };
-  const reached = estimateMhz(module, options);
-  if (options.mhz === undefined || options.mhz <= reached) return module;
-  throw new LimitError(
-    `${outOfReach(source.name, options)}: it cannot be pipelined, and reaches ${reached} MHz by estimate`,
-    { option: "mhz" },
-  );
+  return fitted(source.netlist, options, undefined, (netlist, device) => {
+    const module = { ...source, netlist: settleStyles(netlist, device) };
+    const reached = estimateMhz(module, options);
+    if (options.mhz === undefined || options.mhz <= reached) return module;
+    throw new LimitError(
+      `${outOfReach(source.name, options)}: it cannot be pipelined, and reaches ${reached} MHz by estimate`,
+      { option: "mhz" },
+    );
+  });
+}
+
+/** The time for logic in one cycle. */
+function budgetOf(options: PipelineOptions): number {
+  const { mhz, target = "generic" } = options;
+  return 1000 / (mhz ?? DEVICES[target].defaultMhz) - modelFor(options).registerNs;
 }
 
 /** The highest clock by the delay model, in whole MHz. */
@@ -90,8 +106,13 @@ export function estimateMhz({ netlist }: Module, options: PipelineOptions): numb
   return wholeMhz(criticalNs(netlist, modelFor(options)));
 }
 
-function modelFor({ delays, target = "generic" }: PipelineOptions): DelayModel {
-  return delays ?? modelOf(target);
+function modelFor(options: PipelineOptions): FittedModel {
+  const { delays, target = "generic" } = options;
+  const device = DEVICES[target];
+  if (delays || !deviceGoalOf(options)) return delays ?? modelOf(device);
+  // A row that shares its adder's LUT only has farther to come.
+  const rowNs = device.delays.lutNs / (device.carry.shares === "before" ? 3 : 1);
+  return { ...modelOf(device), isFitted: true, rowNs };
 }
 
 /** Rounded down; a clock under 1 MHz keeps three decimals. */
@@ -117,7 +138,7 @@ class Planner {
   ) {
     const { target, mhz } = options;
     this.model = modelFor(options);
-    this.budgetNs = 1000 / (mhz ?? DEFAULT_MHZ[target ?? "generic"]) - this.model.registerNs;
+    this.budgetNs = budgetOf(options);
     this.maySplit = mhz !== undefined || target !== undefined;
   }
 

@@ -26,6 +26,9 @@ const product = (a, b) =>
     { kind: "function", expect: ({ a, b }) => ({ y: a * b - 0x5b7n * a, less: BigInt(a < b) }) },
   );
 
+/** The UltraPlus is less than half as fast as the other families. */
+const briskMhz = (target, mhz) => (target === "up5k" ? 45 : mhz);
+
 test("split multipliers are exact for every pair of signs and small widths", async () => {
   for (const first of [uint, sint]) {
     for (const second of [uint, sint]) {
@@ -49,8 +52,8 @@ test.each(TARGETS)("wide arithmetic is split to meet a clock on %s", async (targ
     [uint(36), uint(18)],
     [sint(26), sint(19)],
   ]) {
-    const core = pipelineCore(product(a, b), { target, mhz: 120 });
-    expect(core.clock.estimatedMhz).toBeGreaterThanOrEqual(120);
+    const core = pipelineCore(product(a, b), { target, mhz: briskMhz(target, 120) });
+    expect(core.clock.estimatedMhz).toBeGreaterThanOrEqual(briskMhz(target, 120));
     expect((await verify(core, { samples: 1000 })).cases).toBe(1002n);
   }
 });
@@ -106,7 +109,7 @@ test("a delay model of one's own decides the stages", () => {
 
 testInHdl("cores for each target pass in Icarus, GHDL and Verilator's lint", async () => {
   for (const target of TARGETS) {
-    const core = pipelineCore(product(sint(30), uint(20)), { target, mhz: 130 });
+    const core = pipelineCore(product(sint(30), uint(20)), { target, mhz: briskMhz(target, 130) });
     expectGoodHdl((await bundle(core, { samples: 10, vectors: 60 })).files, "product");
   }
 });
@@ -115,6 +118,6 @@ testWith("yosys")("a wide product is cut to fit hard multipliers", () => {
   const wide = module("top", (m) =>
     m.output("y", m.input("a", sint(35)).mul(m.input("b", sint(35)))),
   );
-  const files = toVerilog(pipeline(wide, { target: "ecp5" }));
+  const files = toVerilog(pipeline(wide, { target: "ecp5", minimize: "luts", maxDsps: 9 }));
   expect(cellCount(yosys(files, "top", "synth_ecp5 -run :map_ram; stat"), "MULT18X18D")).toBe(4);
 });

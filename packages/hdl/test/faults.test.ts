@@ -77,9 +77,9 @@ testInHdl("an address past the end of a ROM gives its last word", () =>
   ),
 );
 
-testWith("yosys")("a table over 4 Kbit becomes block RAM, behind a stream too", () => {
-  const words = Array.from({ length: 512 }, (_, x) => (x * x * 37 + x) % 509);
-  const built = module("top", (m) => m.output("y", m.rom("t", words).read(m.input("x", uint(9)))));
+testWith("yosys")("a table that is larger as logic becomes block RAM, behind a stream too", () => {
+  const words = Array.from({ length: 2048 }, (_, x) => (x * x * 37 + x) % 509);
+  const built = module("top", (m) => m.output("y", m.rom("t", words).read(m.input("x", uint(11)))));
   for (const [target, kind, script, cell] of [
     ["ice40", "stream", "synth_ice40 -run :map_ffram", "SB_RAM40_4K"],
     ["xc7", "plain", "synth_xilinx -run :map_ffram", "RAMB18E1"],

@@ -116,7 +116,9 @@ export function planLookup(
 ): { architecture: AddressArchitecture; lookup: Lookup } {
   const { architecture = "auto" } = options;
   const names = Object.keys(METHODS) as AddressArchitecture[];
-  const prices = pricesOf(options);
+  // A device's prices are those of constants, which say nothing of memories that are written.
+  const { minimize, lutInputs, cellInputs } = options;
+  const prices = pricesOf(request.reloadable ? { minimize, lutInputs, cellInputs } : options);
   if (architecture !== "auto") return { architecture, lookup: METHODS[architecture].plan(request) };
   // The auxiliary method has too little room for later keys to be chosen unasked.
   const worthwhile = names.filter(

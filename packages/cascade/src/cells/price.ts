@@ -1,5 +1,6 @@
 import { checkCoreOptions, type CoreOptions } from "@lutsmith/core";
 import { checkOptions } from "@lutsmith/core/internal";
+import { planningGoalOf, planningOptionsOf, priceOfParts } from "@lutsmith/device/internal";
 import { CELL_OPTIONS, DEFAULT_CELL_INPUTS } from "../options.js";
 
 /** Yosys, without carry chains. */
@@ -9,7 +10,10 @@ const BITS_PER_LUT = 20;
 const BITS_PER_TABLE = 32;
 
 /** What bounds a cell, and what is to be small. */
-export interface CellOptions extends Pick<CoreOptions, "minimize" | "lutInputs"> {
+export interface CellOptions extends Pick<
+  CoreOptions,
+  "minimize" | "lutInputs" | "target" | "maxDsps" | "maxRams" | "latency" | "mhz"
+> {
   /** The most address bits of one memory, rails included; 12 by default, and 20 at most. */
   readonly cellInputs?: number;
 }
@@ -24,8 +28,18 @@ export interface Prices {
 
 export function pricesOf(options: CellOptions): Prices {
   const { minimize, lutInputs = 6, cellInputs = DEFAULT_CELL_INPUTS } = options;
-  checkCoreOptions({ minimize, lutInputs });
+  checkCoreOptions(planningOptionsOf(options));
   checkOptions(CELL_OPTIONS, options);
+  const goal = planningGoalOf(options);
+  if (goal) {
+    return {
+      cellInputs,
+      logic: (luts) => luts * 1.25 ** (6 - goal.device.lutInputs),
+      adder: (bits) => bits,
+      table: (words, width) =>
+        priceOfParts({ tables: [[words, width]], multipliers: [], luts: 0 }, goal),
+    };
+  }
   const perLut = { luts: 1.15 ** (6 - lutInputs), memory: 1 / 64, balance: BITS_PER_LUT }[
     minimize ?? "balance"
   ];

@@ -9,6 +9,7 @@ import {
   streamCore,
 } from "@lutsmith/core";
 import { checkOptions } from "@lutsmith/core/internal";
+import { planningOptionsOf } from "@lutsmith/device/internal";
 import { module } from "@lutsmith/netlist";
 import { figuresOf } from "../cells/network.js";
 import { pictureOf } from "../cells/picture.js";
@@ -37,7 +38,10 @@ export interface FirOptions extends CoreOptions {
   /** `auto` is `unrolled`, unless there is a goal to minimise and a stream interface is allowed. */
   readonly architecture?: FirArchitecture | "auto";
   /** The structure of the weighted sum. */
-  readonly sum?: Omit<SumStructure, "minimize" | "lutInputs">;
+  readonly sum?: Omit<
+    SumStructure,
+    "minimize" | "lutInputs" | "target" | "maxDsps" | "maxRams" | "latency" | "mhz"
+  >;
   /** For the frequency axis of the datasheet. */
   readonly sampleRate?: number;
 }
@@ -53,12 +57,12 @@ export interface FirOptions extends CoreOptions {
  */
 export function fir(options: FirOptions): Core {
   checkCoreOptions(options);
-  const { inBits, minimize, lutInputs, name = "fir" } = options;
+  const { inBits, name = "fir" } = options;
   checkOptions(FIR_OPTIONS, options);
   const architecture = architectureOf(options);
   const quantized = quantize(options.coefficients, options.coefficientBits);
   const { taps, fractionBits } = quantized;
-  const plan = planFir(quantized, inBits, { ...options.sum, minimize, lutInputs });
+  const plan = planFir(quantized, inBits, { ...options.sum, ...planningOptionsOf(options) });
   const description: Omit<CoreDescription, "module"> = {
     specification: convolution(taps, inBits),
     architecture,

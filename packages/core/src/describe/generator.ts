@@ -1,5 +1,5 @@
 import type { WorkOptions } from "@lutsmith/base";
-import { MAX_LATENCY, TARGETS } from "@lutsmith/device/choices";
+import { MAX_BLOCKS, MAX_LATENCY, TARGETS } from "@lutsmith/device/choices";
 import type { Core } from "../core.js";
 import type { CoreOptions } from "../create.js";
 import { choice, type Option, type Options, positive, text, whole } from "./option.js";
@@ -8,18 +8,25 @@ import { choice, type Option, type Options, positive, text, whole } from "./opti
 export const CORE_OPTIONS = {
   name: text("the module name", "the name of the top module", { placeholder: "name" }),
   minimize: choice("the goal", "what to have least of; by default, a balance", ["memory", "luts"]),
-  lutInputs: whole("the LUT size", "the inputs of the LUTs that are counted", {
-    min: 3,
-    max: 8,
-    flag: "lut",
-    default: 6,
-  }),
+  lutInputs: whole(
+    "the LUT size",
+    "the inputs of the LUTs that are counted; by default, the target's",
+    {
+      min: 3,
+      max: 8,
+      flag: "lut",
+    },
+  ),
   latency: whole("the latency", "the pipeline's depth; 0 is combinational", {
     min: 0,
     max: MAX_LATENCY,
   }),
   mhz: positive("the clock", "the clock to reach in MHz, with as few stages as will do"),
-  target: choice("the target", "the device family", TARGETS, { default: "generic" }),
+  target: choice("the target", "the device family, for the least area on it", TARGETS, {
+    default: "generic",
+  }),
+  maxDsps: whole("the budget of DSPs", "the most DSP blocks", { min: 0, max: MAX_BLOCKS }),
+  maxRams: whole("the budget of block RAMs", "the most block RAMs", { min: 0, max: MAX_BLOCKS }),
   interface: choice("the interface", "bare ports, ready/valid, or AXI4-Stream", [
     "plain",
     "stream",

@@ -8,6 +8,7 @@ import {
   streamCore,
 } from "@lutsmith/core";
 import { checkOptions } from "@lutsmith/core/internal";
+import { lutInputsOf } from "@lutsmith/device/internal";
 import { type Module, module, uint } from "@lutsmith/netlist";
 import { Field } from "../field.js";
 import { DEFAULT_DIGIT_BITS, MULTIPLIER_OPTIONS, MULTIPLIERS } from "../options.js";
@@ -34,7 +35,8 @@ export interface MultiplierOptions extends FieldCircuitOptions {
 
 /** A circuit from `a` and `b` to their `product`. */
 export function fieldMultiplier(options: MultiplierOptions): Core {
-  const { architecture = "auto", digitBits, lutInputs = 6 } = options;
+  const { architecture = "auto", digitBits } = options;
+  const lutInputs = lutInputsOf(options);
   checkOptions(MULTIPLIER_OPTIONS, options);
   const field = blaming("modulus", () => fieldOf(options));
   const { degree } = field;

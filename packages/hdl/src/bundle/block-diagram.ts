@@ -127,7 +127,11 @@ function labelOf({ netlist }: Module, ids: readonly number[]): string {
   if (ids.length > 1) {
     const counts = [
       ...tally(
-        ids.map((id) => (isRow(netlist, nodes[id]) ? "partial product" : nounOf(nodes[id]))),
+        ids.map((id) =>
+          netlist.splitMultipliers?.length && isRow(netlist, nodes[id])
+            ? "partial product"
+            : nounOf(nodes[id]),
+        ),
       ),
     ];
     return counts.map(([noun, count]) => `${count} ${noun}${count > 1 ? "s" : ""}`).join("\n");

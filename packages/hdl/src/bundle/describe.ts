@@ -1,3 +1,4 @@
+import type { Estimate } from "@lutsmith/device";
 import type { Report } from "./report.js";
 
 /** A report's main facts as pairs of a label and a short text, for people to read. */
@@ -13,6 +14,8 @@ export function describeReport(report: Report): [label: string, text: string][] 
   const errors: [string, string][] =
     worstErrorUlp === undefined ? [] : [["worst error", `${ulps(worstErrorUlp)} ulp`]];
   return [
+    ...describeEstimate(report),
+    ...describeClock(report),
     ["architecture", report.architecture],
     ...figures,
     [
@@ -22,7 +25,6 @@ export function describeReport(report: Report): [label: string, text: string][] 
     ["multipliers", multipliers.length > 12 ? grouped(multipliers.length) : products || "none"],
     ["latency", timing.latency === 1 ? "1 cycle" : `${timing.latency} cycles`],
     ...describeStream(report),
-    ...describeClock(report),
     ...describeSynthesis(report),
     ...errors,
     ["verified", describeVerification(verification)],
@@ -35,18 +37,22 @@ function describeClock({ clock }: Report): [string, string][] {
   return [["clock", `${asked}${clock.estimatedMhz} MHz by estimate (${clock.target})`]];
 }
 
-function describeSynthesis({ synthesis }: Report): [string, string][] {
-  if (!synthesis) return [];
-  const { luts, flipFlops, blockRams, dsps, tool, target, timing } = synthesis;
-  const counts = Object.entries({
-    LUT: luts,
-    "flip-flop": flipFlops,
-    "block RAM": blockRams,
-    DSP: dsps,
-  })
+function describeCost({ luts, flipFlops, blockRams, dsps }: Estimate): string {
+  return Object.entries({ LUT: luts, "flip-flop": flipFlops, "block RAM": blockRams, DSP: dsps })
     .map(([noun, count]) => `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`)
     .join(", ");
-  const cells: [string, string] = ["synthesis", `${counts} (${tool}, ${target})`];
+}
+
+function describeEstimate({ estimate, clock }: Report): [string, string][] {
+  return estimate
+    ? [["estimate", `${describeCost(estimate)} (${clock?.target ?? "generic"})`]]
+    : [];
+}
+
+function describeSynthesis({ synthesis }: Report): [string, string][] {
+  if (!synthesis) return [];
+  const { tool, target, timing } = synthesis;
+  const cells: [string, string] = ["synthesis", `${describeCost(synthesis)} (${tool}, ${target})`];
   if (!timing) return [cells];
   return [cells, ["Fmax", `${timing.fmaxMhz} MHz (${timing.tool}, ${timing.device})`]];
 }

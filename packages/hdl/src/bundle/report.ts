@@ -1,6 +1,6 @@
 import type { Clock, Core, Timing, Verification } from "@lutsmith/core";
-import { type Resources, resourcesOf } from "@lutsmith/device";
-import type { Target } from "@lutsmith/device";
+import { type Estimate, type Resources, resourcesOf, type Target } from "@lutsmith/device";
+import { DEVICES, estimateOf } from "@lutsmith/device/internal";
 import type { Port } from "@lutsmith/netlist";
 
 /** What outside tools measured on the Verilog. */
@@ -30,6 +30,8 @@ export interface Report extends Resources {
   readonly timing: Timing;
   /** Present if a target or a clock was asked for. */
   readonly clock?: Clock;
+  /** What it will take of the target; for `generic`, of an AMD 7 series device. */
+  readonly estimate?: Estimate;
   /** The bits of state and of pipeline registers, before synthesis. */
   readonly registerBits: number;
   readonly synthesis?: Synthesis;
@@ -55,6 +57,7 @@ export function reportOf(core: Core, verification: Verification): Report {
     ports: module.ports,
     timing,
     ...(clock && { clock }),
+    estimate: estimateOf(module.netlist, DEVICES[clock?.target ?? "generic"]),
     ...resourcesOf(module),
     registerBits: module.netlist.nodes.reduce(
       (sum, { kind, width }) => sum + (kind === "state" || kind === "delay" ? width : 0),

@@ -55,7 +55,7 @@ export interface Flop {
 export interface Table {
   readonly name: string;
   readonly width: number;
-  readonly style: "block" | "logic" | undefined;
+  readonly attributes: readonly (readonly [name: string, value: string])[];
   /** A word for every address. */
   readonly words: readonly bigint[];
   readonly write: { address: Wiring; data: Wiring; enable: Wiring | undefined } | undefined;
@@ -123,7 +123,13 @@ class Lowering {
 
   constructor(private readonly module: Module) {
     const { netlist, ports } = module;
-    this.names = new Namespace([module.name, "clk", ...ports.map((port) => port.name)]);
+    const attributes = netlist.memories.flatMap((memory) => Object.keys(memory.attributes ?? {}));
+    this.names = new Namespace([
+      module.name,
+      "clk",
+      ...ports.map((port) => port.name),
+      ...attributes,
+    ]);
     this.tableNames = netlist.memories.map((memory) => this.names.claim(memory.name));
     this.used = Array<undefined>(netlist.nodes.length).fill(undefined);
     this.declared = this.findDeclared();
@@ -263,11 +269,14 @@ class Lowering {
   }
 
   private table(memory: MemoryCell, index: number): Table {
-    const { width, write, style } = memory;
+    const { width, write, attributes = {} } = memory;
     return {
       name: this.tableNames[index],
       width,
-      style: style === "registered" ? undefined : style,
+      // In VHDL, an attribute cannot share its name with a port.
+      attributes: Object.entries(attributes).filter(
+        ([key]) => !this.module.ports.some(({ name }) => name.toLowerCase() === key),
+      ),
       words: Array.from({ length: 2 ** addressWidth(memory) }, (_, word) => wordAt(memory, word)),
       write: write && {
         address: this.wiring(write.address),

@@ -87,8 +87,9 @@ function portLine(port: Port, separator: string): string {
   return `  ${direction} wire ${port.signed ? "signed " : ""}${span(port.width)}${port.name}${separator}${note}`;
 }
 
-function tableLines({ name, width, words, style, write }: Table, dataFile: string): string[] {
-  const attribute = style ? `(* ${write ? "ram" : "rom"}_style = "${style}" *) ` : "";
+function tableLines({ name, width, words, attributes }: Table, dataFile: string): string[] {
+  const settings = attributes.map(([key, value]) => `${key} = "${value}"`).join(", ");
+  const attribute = settings && `(* ${settings} *) `;
   const declaration = `  ${attribute}reg ${span(width)}${name} [0:${words.length - 1}];`;
   if (words.length > MAX_INLINE_WORDS)
     return [declaration, `  initial $readmemh("${dataFile}", ${name});`];

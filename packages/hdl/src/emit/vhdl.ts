@@ -96,13 +96,14 @@ function tableLines({ name, width, words, write }: Table, type: string): string[
 }
 
 function styleLines(tables: readonly Table[]): string[] {
-  const blocks = tables.filter(({ style }) => style === "block");
-  const attribute = ({ write }: Table): string => (write ? "ram_style" : "rom_style");
+  const keys = new Set(tables.flatMap(({ attributes }) => attributes.map(([key]) => key)));
   return [
-    ...[...new Set(blocks.map(attribute))].map((name) => `  attribute ${name} : string;`),
-    ...blocks.map(
-      (table) =>
-        `  attribute ${attribute(table)} of ${table.name} : ${table.write ? "signal" : "constant"} is "block";`,
+    ...[...keys].map((key) => `  attribute ${key} : string;`),
+    ...tables.flatMap(({ name, write, attributes }) =>
+      attributes.map(
+        ([key, value]) =>
+          `  attribute ${key} of ${name} : ${write ? "signal" : "constant"} is "${value}";`,
+      ),
     ),
   ];
 }

@@ -43,6 +43,8 @@ export interface MemoryCell {
    * is only `registered` is ready for block RAM, and the choice is left open.
    */
   readonly style?: "block" | "logic" | "registered" | undefined;
+  /** The attributes that say so to the device's tools. */
+  readonly attributes?: Readonly<Record<string, string>> | undefined;
 }
 
 /** Operations on bit vectors, with the ports and the state around them. It is never changed. */

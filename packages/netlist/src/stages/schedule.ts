@@ -2,6 +2,7 @@ import { InputError } from "@lutsmith/base";
 import { type Netlist, stateSources } from "../graph/module.js";
 import type { NodeId } from "../graph/node.js";
 import { findGroups, type Groups } from "./groups.js";
+import { sink } from "./sink.js";
 
 /** The time that each node of a netlist takes. */
 export interface Delays {
@@ -15,6 +16,8 @@ export interface Delays {
    * their operands, so they go in the stage of their reader, whose time includes theirs.
    */
   readonly floating: Uint8Array;
+  /** Whether other nodes too go later, where that saves registers. */
+  readonly countsRegisters?: boolean | undefined;
 }
 
 /** The pipeline stage in which each node is computed. */
@@ -31,6 +34,7 @@ export class Scheduler {
   private readonly groups: Groups;
   private readonly groupOf: Int32Array;
   private readonly registered: Uint8Array;
+  private readonly inLoop: Uint8Array;
   private stages = new Int32Array();
   private readonly endNs: Float64Array;
 
@@ -40,12 +44,13 @@ export class Scheduler {
   ) {
     this.groups = findGroups(netlist);
     this.groupOf = new Int32Array(netlist.nodes.length);
+    this.inLoop = new Uint8Array(netlist.nodes.length);
     this.endNs = new Float64Array(netlist.nodes.length);
     this.registered = delays.registered.slice();
     this.eachGroup((members) => {
       for (const id of members) this.groupOf[id] = members[0];
       if (members.length === 1) return;
-      for (const id of members) this.registered[id] = 0;
+      for (const id of members) [this.registered[id], this.inLoop[id]] = [0, 1];
       if (members.some((id) => netlist.nodes[id].kind === "delay")) throw this.loopError(members);
     });
   }
@@ -63,29 +68,15 @@ export class Scheduler {
       }
       logicNs = Math.max(logicNs, endNs);
     });
-    if (this.delays.floating.includes(1)) this.sinkFloating();
     const { stages, registered } = this;
     const latency = this.netlist.outputs.reduce(
       (most, o) => Math.max(most, this.readyIn(o.node)),
       0,
     );
-    return { stages, registered, latency, logicNs };
-  }
-
-  private sinkFloating(): void {
-    const { netlist, stages } = this;
-    const NEVER = 2 ** 30;
-    const firstUse = new Int32Array(stages.length).fill(NEVER);
-    const use = (sources: readonly NodeId[], stage: number): void => {
-      for (const source of sources) firstUse[source] = Math.min(firstUse[source], stage);
-    };
-    netlist.nodes.forEach((node, id) => {
-      use(stateSources(netlist, node), stages[id]);
-    });
-    for (let id = stages.length - 1; id >= 0; id--) {
-      if (this.delays.floating[id] && firstUse[id] < NEVER) stages[id] = firstUse[id];
-      use(netlist.nodes[id].args, stages[id]);
-    }
+    const schedule = { stages, registered, latency, logicNs };
+    if (this.delays.countsRegisters || this.delays.floating.includes(1))
+      sink(this.netlist, this.delays, schedule, (id) => !this.inLoop[id]);
+    return schedule;
   }
 
   private eachGroup(visit: (members: Int32Array) => void): void {

@@ -1,5 +1,11 @@
 import { bitLength } from "@lutsmith/base";
 import type { CoreOptions } from "@lutsmith/core";
+import {
+  type DeviceGoal,
+  lutInputsOf,
+  planningGoalOf,
+  priceOfParts,
+} from "@lutsmith/device/internal";
 import { powerOfTwoFrom } from "./integers.js";
 
 /** What a plan takes. */
@@ -9,29 +15,39 @@ export interface Cost {
   readonly multipliers: readonly (readonly [number, number])[];
   /** An estimate of the 6-input LUTs for adders, shifters and selectors. */
   readonly logicLuts: number;
+  /** The bits of the adders among them, which on a device lie on carry chains. */
+  readonly adderBits: number;
 }
 
 export interface Goal {
   readonly minimize: "memory" | "luts" | "balance";
   readonly lutInputs: number;
+  /** Present if the device's prices decide. */
+  readonly onDevice?: DeviceGoal;
 }
 
-export function goalOf({ minimize, lutInputs = 6 }: CoreOptions): Goal {
-  return { minimize: minimize ?? "balance", lutInputs };
+export function goalOf(options: CoreOptions): Goal {
+  const onDevice = planningGoalOf(options);
+  return {
+    minimize: onDevice ? "luts" : (options.minimize ?? "balance"),
+    lutInputs: lutInputsOf(options),
+    onDevice,
+  };
 }
 
 // Fitted to Yosys's LUT counts, which use no carry chains.
 export const ADDER_LUTS_PER_BIT = 1.7;
 export const MULTIPLIER_LUTS_PER_BIT_PAIR = 2.4;
 
-export const FREE: Cost = { tables: [], multipliers: [], logicLuts: 0 };
+export const FREE: Cost = { tables: [], multipliers: [], logicLuts: 0, adderBits: 0 };
 
 export function logic(logicLuts: number): Cost {
   return { ...FREE, logicLuts };
 }
 
 export function adder(bits: number): Cost {
-  return logic(Math.max(bits, 0) * ADDER_LUTS_PER_BIT);
+  const adderBits = Math.max(bits, 0);
+  return { ...FREE, logicLuts: adderBits * ADDER_LUTS_PER_BIT, adderBits };
 }
 
 /** A 6-input LUT chooses among four, so it does two bits of a shift's amount. */
@@ -48,6 +64,7 @@ export function total(...parts: readonly Cost[]): Cost {
     tables: parts.flatMap((part) => part.tables),
     multipliers: parts.flatMap((part) => part.multipliers),
     logicLuts: parts.reduce((sum, part) => sum + part.logicLuts, 0),
+    adderBits: parts.reduce((sum, part) => sum + part.adderBits, 0),
   };
 }
 
@@ -79,7 +96,12 @@ const BITS_FOR = {
 };
 
 /** One number to minimise. It adds up over the parts of a plan. */
-export function priceOf(cost: Cost, { minimize, lutInputs }: Goal): number {
+export function priceOf(cost: Cost, { minimize, lutInputs, onDevice }: Goal): number {
+  if (onDevice) {
+    const { tables, multipliers, logicLuts, adderBits } = cost;
+    const luts = adderBits + (logicLuts - adderBits * ADDER_LUTS_PER_BIT) * 1.25 ** (6 - lutInputs);
+    return priceOfParts({ tables, multipliers, luts }, onDevice);
+  }
   if (minimize === "luts") return estimateLuts(cost, lutInputs);
   let [bits, area] = [0, 0];
   // A real memory has a power of two of words; the words in use break ties.

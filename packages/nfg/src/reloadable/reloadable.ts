@@ -85,7 +85,9 @@ export async function reloadableNfg(options: ReloadableOptions): Promise<Reloada
   const surfaces: Surface[] = [];
   for (const statement of statements) surfaces.push(await Surface.of(statement, pacer, output));
 
-  const description = await sizeFor(surfaces, options, goalOf(options), tick);
+  // A device's prices are those of constants, which say nothing of memories that are written.
+  const goal = goalOf({ minimize: options.minimize, lutInputs: options.lutInputs });
+  const description = await sizeFor(surfaces, options, goal, tick);
   const contents: bigint[][][] = [];
   for (const surface of surfaces) contents.push(await contentsFor(description, surface, tick));
   const module = buildReloadable(options.name ?? "nfg_reloadable", description, contents[0]);

@@ -1,6 +1,7 @@
 import { InputError, LimitError, Pacer, quote, totalOf } from "@lutsmith/base";
 import { checkCoreOptions, type Core, type CoreOptions, machineCore } from "@lutsmith/core";
 import { checkOptions } from "@lutsmith/core/internal";
+import { lutInputsOf } from "@lutsmith/device/internal";
 import { estimateLuts } from "@lutsmith/logic";
 import { identifierFrom } from "@lutsmith/netlist";
 import { Budget } from "../analysis/budget.js";
@@ -137,7 +138,8 @@ async function plansFor(
   options: PetriControllerOptions,
 ): Promise<[PetriArchitecture, Encoding][]> {
   const { net } = diagrams;
-  const { architecture = "auto", lutInputs = 6, minimize } = options;
+  const { architecture = "auto", minimize } = options;
+  const lutInputs = lutInputsOf(options);
   const isLarge = net.places.length > MAX_AUTO_PLACES && minimize !== "memory";
   const oneHot: [PetriArchitecture, Encoding] = ["one-hot", planOneHot(net)];
   if (architecture === "one-hot" || (architecture === "auto" && isLarge)) return [oneHot];
@@ -166,7 +168,8 @@ function costOf(
   options: CoreOptions,
 ): number {
   const { flipFlops, enabled, moore, flat } = encoding;
-  const { lutInputs = 6, minimize = "balance" } = options;
+  const { minimize = "balance" } = options;
+  const lutInputs = lutInputsOf(options);
   const operands = [
     ...enabled.map(
       (sums, at) => sums.flat(2).length + namesIn(parseGuard(net.transitions[at].guard)).length,

@@ -1,10 +1,10 @@
 import { bitLength, indices, LimitError } from "@lutsmith/base";
 import { buildWeightedSum, type SumPlan } from "@lutsmith/cascade";
-import type { CoreOptions } from "@lutsmith/core";
+import { lutInputsOf, planningGoalOf, type PlanningOptions } from "@lutsmith/device/internal";
 import { type Builder, type Signal, uint } from "@lutsmith/netlist";
 import { lowZerosOf, sumOf, twoTo } from "../integers.js";
 import { MAX_TABLE_INPUTS } from "../options.js";
-import { heapOf, lutsOfHeap, reduceHeap, shiftsOf } from "./heap.js";
+import { carryBitsOf, heapOf, lutsOfHeap, reduceHeap, shiftsOf } from "./heap.js";
 import { planTable, type Table } from "./table.js";
 import { type Product, signalOf, wiresOf, type Word, wordOf, ZERO } from "./word.js";
 
@@ -13,8 +13,6 @@ const MAX_MEMORY_BITS = 2 ** 25;
 const BITS_PER_LUT = 64;
 /** With the goal of memory, logic only breaks ties. */
 const TIE = 2 ** -20;
-
-export type Goal = Pick<CoreOptions, "minimize" | "lutInputs">;
 
 /** Estimates for what has been built. */
 export interface Cost {
@@ -29,14 +27,16 @@ export class Fabric {
   readonly lutInputs: number;
   cost: Cost = { luts: 0, price: 0 };
   private memoryBits = 0;
+  private readonly isOnDevice: boolean;
 
   constructor(
     readonly m: Builder,
-    readonly goal: Goal,
+    readonly goal: PlanningOptions,
     /** Planned tables by their entries; alternatives ask for the same ones again and again. */
     private readonly tables = new Map<string, Table>(),
   ) {
-    this.lutInputs = goal.lutInputs ?? 6;
+    this.lutInputs = lutInputsOf(goal);
+    this.isOnDevice = planningGoalOf(goal) !== undefined;
   }
 
   /** Counts logic that was built beside this class. */
@@ -46,7 +46,7 @@ export class Fabric {
       memory: memoryBits + luts * TIE,
       balance: memoryBits > 0 ? Math.min(luts, (1.5 * memoryBits) / BITS_PER_LUT + luts / 4) : luts,
     };
-    const price = prices[this.goal.minimize ?? "balance"];
+    const price = prices[this.isOnDevice ? "luts" : (this.goal.minimize ?? "balance")];
     this.cost = { luts: this.cost.luts + luts, price: this.cost.price + price };
   }
 
@@ -95,10 +95,10 @@ export class Fabric {
     const greatest = max ?? offset + sumOf(tops);
     if (greatest === 0n) return ZERO;
     const heap = heapOf(live, offset, bitLength(greatest));
-    const luts = lutsOfHeap(heap);
-    this.spend(luts * (this.lutInputs > 4 ? 0.8 : 1));
-    // Whole adders go onto carry chains, which a count of LUTs leaves out.
-    if (luts === 0 || this.goal.minimize === "luts") {
+    const luts = lutsOfHeap(heap) * (this.lutInputs > 4 ? 0.8 : 1);
+    this.spend(this.isOnDevice && luts > 0 ? carryBitsOf(live, bitLength(greatest)) : luts);
+    // Whole adders go onto carry chains, which a count of plain LUTs leaves out.
+    if (luts === 0 || (!this.isOnDevice && this.goal.minimize === "luts")) {
       return { bits: reduceHeap(this.m, heap), max: greatest };
     }
     const products = live.flatMap((term) => this.multiples(term));
@@ -117,7 +117,7 @@ export class Fabric {
   private multiples({ word, weight }: Product): Signal[] {
     const signal = signalOf(this.m, word);
     const shifts = shiftsOf(weight);
-    if (shifts.length > 2) {
+    if (shifts.length > 2 && !this.isOnDevice) {
       const zeros = lowZerosOf(weight);
       return [signal.mul(weight >> BigInt(zeros)).mul(twoTo(zeros))];
     }

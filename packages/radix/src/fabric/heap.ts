@@ -1,5 +1,5 @@
 // A sum of constant multiples as a heap of weighted bits, and the full adders that reduce it.
-import { bitLength, indices } from "@lutsmith/base";
+import { bitLength, indices, totalOf } from "@lutsmith/base";
 import type { Builder, Signal } from "@lutsmith/netlist";
 import { twoTo } from "../integers.js";
 import type { Product } from "./word.js";
@@ -56,6 +56,16 @@ export function lutsOfHeap({ columns, constant }: Heap): number {
     carries = Math.floor((bits + Number((constant >> BigInt(at)) & 1n)) / 2);
   });
   return luts;
+}
+
+/** The same sum from whole adders: each shifted word after the first takes one, a little wider than itself. */
+export function carryBitsOf(terms: readonly Product[], width: number): number {
+  const rows = terms.flatMap(({ word, weight }) =>
+    shiftsOf(weight).map(
+      ({ by, isNegative }) => Math.min(word.bits.length + 2, width - by) * (isNegative ? 2 : 1),
+    ),
+  );
+  return totalOf(rows) - Math.min(...rows) / 2;
 }
 
 /** The bits of the sum, from the fewest full adders. */

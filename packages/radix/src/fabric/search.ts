@@ -1,8 +1,13 @@
-import { LimitError } from "@lutsmith/base";
+import { cheapest, LimitError } from "@lutsmith/base";
 import type { CoreOptions } from "@lutsmith/core";
+import { pipeline } from "@lutsmith/device";
+import { estimateOf, planningGoalOf, priceOf } from "@lutsmith/device/internal";
 import { type Module, module } from "@lutsmith/netlist";
 import { type Cost, Fabric } from "./fabric.js";
 import type { Table } from "./table.js";
+
+/** On a device, so many of the cheapest plans are pipelined and costed again. */
+const FINALISTS = 5;
 
 /** A module that was built from a plan, with its cost. */
 export interface Built<Plan> extends Cost {
@@ -19,7 +24,8 @@ export function buildCheapest<Plan>(
 ): Built<Plan> {
   const tables = new Map<string, Table>();
   const refusals: Error[] = [];
-  let best: Built<Plan> | undefined;
+  const goal = planningGoalOf(options);
+  let finalists: Built<Plan>[] = [];
   for (const [at, plan] of plans.entries()) {
     options.onProgress?.("comparing structures", at / plans.length);
     options.signal?.throwIfAborted();
@@ -30,12 +36,22 @@ export function buildCheapest<Plan>(
         build(fabric, plan);
         cost = fabric.cost;
       });
-      if (!best || cost.price < best.price) best = { ...cost, plan, module: built };
+      finalists = [...finalists, { ...cost, plan, module: built }]
+        .sort((a, b) => a.price - b.price)
+        .slice(0, goal ? FINALISTS : 1);
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;
       refusals.push(error);
     }
   }
-  if (!best) throw refusals[0];
-  return best;
+  if (finalists.length === 0) throw refusals[0];
+  if (!goal || finalists.length === 1) return finalists[0];
+  return cheapest(finalists, (each) => {
+    try {
+      return priceOf(estimateOf(pipeline(each.module, options).netlist, goal.device), goal);
+    } catch (error) {
+      if (error instanceof LimitError) return Infinity;
+      throw error;
+    }
+  });
 }

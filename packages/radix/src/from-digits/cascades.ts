@@ -1,6 +1,7 @@
 // The structures that are made of LUT cascades. The cascade package plans them.
 import { indices, LimitError } from "@lutsmith/base";
 import { planWeightedSum, type SumArchitecture } from "@lutsmith/cascade";
+import { planningOptionsOf } from "@lutsmith/device/internal";
 import type { Fabric } from "../fabric/fabric.js";
 import { type Product, type Word, ZERO } from "../fabric/word.js";
 import { twoTo } from "../integers.js";
@@ -28,9 +29,13 @@ export function cascadesOf(
       return reading === undefined ? undefined : reading * weight;
     }),
   }));
-  const { minimize, lutInputs } = fabric.goal;
   try {
-    const plan = planWeightedSum({ weights, architecture, minimize, lutInputs, ...shape });
+    const plan = planWeightedSum({
+      weights,
+      architecture,
+      ...planningOptionsOf(fabric.goal),
+      ...shape,
+    });
     const words = used.map(({ word }) => word);
     return fabric.cascades("cell", plan, words);
   } catch (error) {

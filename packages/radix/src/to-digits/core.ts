@@ -7,6 +7,7 @@ import {
   streamCore,
 } from "@lutsmith/core";
 import { checkOptions } from "@lutsmith/core/internal";
+import { lutInputsOf } from "@lutsmith/device/internal";
 import { rangeOf, uint } from "@lutsmith/netlist";
 import type { Fabric } from "../fabric/fabric.js";
 import { buildCheapest } from "../fabric/search.js";
@@ -85,7 +86,8 @@ export function binaryToRadix(options: ToRadixOptions): Core {
 }
 
 function plansFor({ system, format }: Problem, options: ToRadixOptions): Plan[] {
-  const { architecture = "auto", cellInputs, lutInputs = 6 } = options;
+  const { architecture = "auto", cellInputs } = options;
+  const lutInputs = lutInputsOf(options);
   if (architecture === "iterative") return [{ architecture }];
   const size = format.width * system.places.filter(({ radix }) => !isPowerOfTwo(radix)).length;
   if (size > MAX_PIPELINE_SIZE) {

@@ -1,4 +1,5 @@
 import { cheapest, LimitError, Pacer } from "@lutsmith/base";
+import { lutInputsOf } from "@lutsmith/device/internal";
 import { estimateLuts } from "@lutsmith/logic";
 import {
   asWritten,
@@ -41,7 +42,8 @@ export async function controlOf(
   options: AsmOptions,
   clocked: boolean,
 ): Promise<Control> {
-  const { architecture = "auto", lutInputs = 6, effort = "normal", seed = 1, blockWidth } = options;
+  const { architecture = "auto", effort = "normal", seed = 1, blockWidth } = options;
+  const lutInputs = lutInputsOf(options);
   const search = { lutInputs, effort: EFFORTS[effort], seed, pacer: new Pacer(options) };
   if (architecture === "auto" || architecture === "mealy") return mealyControl(table, options);
   if (architecture === "moore") {

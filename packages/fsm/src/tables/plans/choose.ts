@@ -1,4 +1,5 @@
 import { bitsFor, cheapest, groupBy, InputError, LimitError, Pacer } from "@lutsmith/base";
+import { lutInputsOf } from "@lutsmith/device/internal";
 import { isSearchable, type Search } from "@lutsmith/logic/internal";
 import { type Codes, encoded, RULES } from "../encode/encodings.js";
 import { searchCodes } from "../encode/search.js";
@@ -27,7 +28,8 @@ const SEARCHED_SIZE = 3000;
 
 /** The plan that the options ask for, or the cheapest that they allow. */
 export async function choosePlan(given: Machine, options: FsmOptions): Promise<Plan> {
-  const { architecture = "auto", lutInputs = 6, seed = 1, blockRamBits } = options;
+  const { architecture = "auto", seed = 1, blockRamBits } = options;
+  const lutInputs = lutInputsOf(options);
   const effort = EFFORTS[options.effort ?? "normal"];
   const search = { lutInputs, seed, effort, pacer: new Pacer(options) };
   const reachable = removeUnreachable(given);

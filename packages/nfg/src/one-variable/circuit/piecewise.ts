@@ -1,3 +1,4 @@
+import { cutProduct } from "@lutsmith/device/internal";
 import { type Builder, type Signal, uint } from "@lutsmith/netlist";
 import { centred } from "../../parts/frame.js";
 import { readStorage } from "../../parts/storage-circuit.js";
@@ -15,9 +16,11 @@ export function buildPiecewise(m: Builder, plan: PiecewisePlan, input: Signal): 
   for (let stage = coefficients.length - 2; stage >= 0; stage--) {
     const bits = widths.position[stage];
     const top = offset.scale(bits - offset.width).wrap(uint(bits));
-    const product = widths.inRows
-      ? productInRows(m, value, top, widths.product[stage])
-      : value.mul(centred(m, top)).truncate(widths.product[stage]);
+    const kept = widths.product[stage];
+    let product: Signal;
+    if (widths.rowBits) product = cutProduct(value, centred(m, top), kept, widths.rowBits);
+    else if (widths.inRows) product = productInRows(m, value, top, kept);
+    else product = value.mul(centred(m, top)).truncate(kept);
     value = coefficients[stage].add(product.named(`product_${stage}`));
   }
   return value.truncate(0);

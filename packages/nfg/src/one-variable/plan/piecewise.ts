@@ -73,16 +73,15 @@ export async function draftPiecewise(
     })) {
       await tick();
       const segments = layout.segments.map((placed) => new Segment(tamed(placed, fitter), degree));
-      const search = new WidthSearch(
-        segments,
-        goal,
-        goal.minimize === "luts" && target.frame.bits <= 32,
-      );
-      rough.push({
-        layout,
-        search,
-        price: search.priceOf(search.evenShares()) + priceOf(layout.cost, goal),
+      const searches = waysToMultiply(goal, target).map((inRows) => {
+        const search = new WidthSearch(segments, goal, inRows);
+        return {
+          layout,
+          search,
+          price: search.priceOf(search.evenShares()) + priceOf(layout.cost, goal),
+        };
       });
+      rough.push(...searches);
     }
     for (const { layout, search, price } of rough.sort((a, b) => a.price - b.price).slice(0, 4)) {
       await tick();
@@ -100,6 +99,12 @@ export async function draftPiecewise(
     }
   }
   return drafts;
+}
+
+/** Whether products are rows in logic. Where DSPs may be used, both ways compete. */
+function waysToMultiply({ minimize, onDevice }: Goal, { frame }: Target): boolean[] {
+  if (minimize !== "luts" || frame.bits > 32) return [false];
+  return onDevice && onDevice.dsps.most > 0 ? [false, true] : [true];
 }
 
 /** The best plan among the drafts, if one beats the ceiling. */

@@ -1,6 +1,7 @@
 // Horner's rule in fixed point, as the circuit does it. A segment lies in a window of 2^k inputs,
 // and the polynomial's variable, its position, runs from −1 to 1 over that window. Values count
 // units of the output's last place.
+import { lossOfRows, valueOfRows } from "@lutsmith/device/internal";
 import { hornerStep } from "../../parts/polynomial.js";
 
 /** Every width that the search may choose. Stage j multiplies, and then adds coefficient j. */
@@ -16,6 +17,8 @@ export interface Widths {
    * leaves out the low half of the multiplier.
    */
   readonly inRows: boolean;
+  /** For rows on a device's carry chain, the bits of the position that each takes. */
+  readonly rowBits?: 1 | 2 | undefined;
 }
 
 /** A polynomial in the position, and how far the circuit's value can be from it. */
@@ -38,8 +41,13 @@ export function positionLoss(widths: Widths, stage: number, windowBits: number):
 
 /** The most that cutting a stage's product loses. */
 export function productLoss(widths: Widths, stage: number): number {
-  const { coefficient, position, product, inRows } = widths;
+  const { coefficient, position, product, inRows, rowBits } = widths;
   const dropped = fractionBitsAfter(widths, stage + 1) + position[stage] - 1 - product[stage];
+  if (rowBits)
+    return (
+      lossOfRows(position[stage], { bits: rowBits, dropped: Math.max(dropped, 0) }) *
+      2 ** -product[stage]
+    );
   // The output is rounded down anyway, so the last cut loses nothing at the constant's own bits.
   if (!inRows && stage === 0 && product[0] >= Math.max(coefficient[0], 0)) return 0;
   const cuts = inRows ? Math.min(dropped, position[stage]) : 1;
@@ -55,7 +63,8 @@ export function modelOf(widths: Widths, codes: readonly number[], windowBits: nu
     const size = polynomial.reduce((sum, term) => sum + Math.abs(term), noiseUlp);
     const [shift, cut] = [
       positionLoss(widths, stage, windowBits) / 2,
-      size > 0 ? productLoss(widths, stage) / 2 : 0,
+      // On a device, negative rows lose their carry even where the factor is zero.
+      size > 0 || widths.rowBits ? productLoss(widths, stage) / 2 : 0,
     ];
     const added = stage === 0 ? 0 : codes[stage] / 2 ** widths.coefficient[stage];
     polynomial = hornerStep(polynomial, 1, -shift, added - cut);
@@ -71,6 +80,7 @@ export class Datapath {
   private readonly start: number;
   private readonly unit: number;
   private readonly inRows: boolean;
+  private readonly rowBits: 1 | 2 | undefined;
 
   constructor(widths: Widths, codes: readonly number[], windowBits: number) {
     const degree = widths.product.length;
@@ -90,6 +100,7 @@ export class Datapath {
     this.start = codes[degree];
     this.unit = 2 ** -widths.product[0];
     this.inRows = widths.inRows;
+    this.rowBits = widths.rowBits;
   }
 
   /** The value at the input that is `offset` from the window's start. */
@@ -99,9 +110,17 @@ export class Datapath {
     for (let k = 0; k < stages.length; k += 5) {
       const top = Math.floor(offset * stages[k]);
       const half = stages[k + 1];
-      const product = this.inRows
-        ? sumOfRows(value, top, half, stages[k + 2])
-        : cutProduct(value, top - half, stages[k + 2]);
+      let product: number;
+      if (this.rowBits)
+        product = valueOfRows(
+          value,
+          top - half,
+          32 - Math.clz32(half),
+          this.rowBits,
+          stages[k + 2],
+        );
+      else if (this.inRows) product = sumOfRows(value, top, half, stages[k + 2]);
+      else product = cutProduct(value, top - half, stages[k + 2]);
       value = product * stages[k + 3] + stages[k + 4];
     }
     return value * this.unit;

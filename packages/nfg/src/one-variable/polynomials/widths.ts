@@ -1,6 +1,7 @@
 // Gives every value of the datapath its smallest width. It starts from an even share of the error
 // budget, takes away the bit that saves most for the noise that it adds, and then trades bits.
-import { bitLength, clamp } from "@lutsmith/base";
+import { bitLength, clamp, totalOf } from "@lutsmith/base";
+import { rowsOn } from "@lutsmith/device/internal";
 import { adder, type Cost, type Goal, logic, priceOf, table, total } from "../../parts/cost.js";
 import { through } from "../../parts/integers.js";
 import { fractionBitsAfter, positionLoss, productLoss, type Widths } from "./datapath.js";
@@ -71,6 +72,8 @@ export class WidthSearch {
       position: stages.map((stage) => bitLength(this.sizes[stage + 1]) + bits + 1),
       product: stages.map((stage) => held(bits + (this.inRows ? 3 : 0), stage)),
       inRows: this.inRows,
+      rowBits:
+        this.inRows && this.goal.onDevice ? rowsOn(this.goal.onDevice.device).bits : undefined,
     });
   }
 
@@ -165,6 +168,13 @@ export class WidthSearch {
       const sum = adder((kept - Math.max(product - widths.coefficient[stage], 0) + sumBits) / 2);
       if (!widths.inRows)
         return total(sum, tieBreak, { ...logic(kept / 8), multipliers: [[factor + 1, position]] });
+      if (this.goal.onDevice) {
+        const { bits, lutsPerBit } = rowsOn(this.goal.onDevice.device);
+        const rows = through(0, Math.ceil(position / bits) - 1).map(
+          (row) => clamp(kept - row * bits, 1, factor + 1) + 2 * (bits - 1),
+        );
+        return total(sum, tieBreak, adder(totalOf(rows) * lutsPerBit));
+      }
       const rowBits = through(1, position).reduce(
         (bits, row) => bits + clamp(kept - row, 0, factor),
         0,

@@ -1,5 +1,6 @@
 // Generators of one variable, joined as the formula joins them.
 import { isRefusal } from "@lutsmith/base";
+import { planningOptionsOf } from "@lutsmith/device/internal";
 import { type Builder, type Module, module, type Signal, Simulator } from "@lutsmith/netlist";
 import {
   type Formula,
@@ -114,7 +115,7 @@ async function generatorFor(
   { formula, inFrac, outFrac }: { formula: Formula; inFrac: number; outFrac: number },
   [least, greatest]: readonly [number, number],
   isExact: boolean,
-  { minimize, lutInputs, maxDegree, signal }: NfgOptions,
+  options: NfgOptions,
 ): Promise<Stage["generator"]> {
   const [first, last] = [Math.floor(least * 2 ** inFrac), Math.ceil(greatest * 2 ** inFrac)];
   const fitsDoubles = Math.max(-first, last) + STRAY < 2 ** MAX_INPUT_BITS;
@@ -129,8 +130,11 @@ async function generatorFor(
   for (const span of [...(isExact ? [] : strayed), { first, last }]) {
     try {
       const statement = plainStatement(source, span, inFrac, outFrac);
-      const planner = await Planner.for(statement, { minimize, lutInputs, signal });
-      const plan = await planner.plan(familiesOf({ maxDegree }));
+      const planner = await Planner.for(statement, {
+        ...planningOptionsOf(options),
+        signal: options.signal,
+      });
+      const plan = await planner.plan(familiesOf({ maxDegree: options.maxDegree }));
       return plan && { module: buildGenerator("part", planner.problem, plan), cost: plan.cost };
     } catch (error) {
       if (!isRefusal(error)) throw error;

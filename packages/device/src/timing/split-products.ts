@@ -13,17 +13,28 @@ interface Term {
  */
 export function splitProduct(
   graph: Graph,
-  { kind, width }: Node,
+  node: Node,
   args: readonly NodeId[],
   widths: readonly [number, number] | undefined,
 ): NodeId {
-  const isConstant = ({ range }: Signal): boolean => range.min === range.max;
-  const [wide, narrow] = args
+  const [wide, narrow] = factorsOf(graph, node, args);
+  if (isConstant(narrow)) return wordOf(signedDigits(wide, narrow.range.min), node.width);
+  return wordOf(widths ? blocks(wide, narrow, widths) : rows(wide, narrow), node.width);
+}
+
+export function isConstant({ range }: Signal): boolean {
+  return range.min === range.max;
+}
+
+/** A constant comes second, and otherwise the narrower factor. */
+export function factorsOf(graph: Graph, { kind }: Node, args: readonly NodeId[]): Signal[] {
+  return args
     .map((arg) => factorOf(graph, arg, kind === "mulSigned"))
     .sort((a, b) => +isConstant(a) - +isConstant(b) || b.width - a.width);
-  let terms: Term[];
-  if (isConstant(narrow)) terms = signedDigits(wide, narrow.range.min);
-  else terms = widths ? blocks(wide, narrow, widths) : rows(wide, narrow);
+}
+
+/** The low bits of the terms' sum. */
+export function wordOf(terms: readonly Term[], width: number): NodeId {
   const { value, isNegative } = sum(terms);
   return (isNegative ? value.neg() : value).wrap(uint(width)).node;
 }
@@ -47,7 +58,7 @@ function rows(wide: Signal, narrow: Signal): Term[] {
 }
 
 /** The non-adjacent form, which has the fewest digits that are not zero. */
-function signedDigits(factor: Signal, constant: bigint): Term[] {
+export function signedDigits(factor: Signal, constant: bigint): Term[] {
   const terms: Term[] = [];
   for (let rest = constant, bit = 0; rest !== 0n; rest >>= 1n, bit++) {
     if ((rest & 1n) === 0n) continue;
@@ -58,7 +69,11 @@ function signedDigits(factor: Signal, constant: bigint): Term[] {
   return terms.length > 0 ? terms : [{ value: Signal.from(factor.graph, 0), isNegative: false }];
 }
 
-function blocks(wide: Signal, narrow: Signal, [long, short]: readonly [number, number]): Term[] {
+export function blocks(
+  wide: Signal,
+  narrow: Signal,
+  [long, short]: readonly [number, number],
+): Term[] {
   return piecesOf(wide, long)
     .flatMap((a) => piecesOf(narrow, short).map((b) => ({ value: a.mul(b), isNegative: false })))
     .sort((a, b) => b.value.fractionBits - a.value.fractionBits);

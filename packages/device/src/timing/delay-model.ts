@@ -21,31 +21,59 @@ export interface DelayModel {
   delayNs(operation: Operation): number;
 }
 
-/** Whether a node is a gated row, such as a multiplier is split into. */
-export function isRow({ nodes, splitMultipliers = [] }: Netlist, { kind, args }: Node): boolean {
-  const isGated = kind === "and" && args.some((arg) => nodes[arg].kind === "repeat");
-  return isGated && splitMultipliers.length > 0;
+/** `isFitted` says that the netlist was built for a device, and so may hold rows of products. `rowNs` is what such a row adds to its adder's time. */
+export type FittedModel = DelayModel & { readonly isFitted?: boolean; readonly rowNs?: number };
+
+/** Whether a node makes a row of a product: a gated factor, or the signed choice between two such. */
+export function isRow(netlist: Netlist, node: Node): boolean {
+  const { nodes } = netlist;
+  const operands = node.args.map((arg) => nodes[arg]);
+  const isGated = operands.some(({ kind }) => kind === "repeat");
+  if (node.kind === "or")
+    return operands.every((each) => each.kind === "and" && isRow(netlist, each));
+  if (node.kind === "xor")
+    return (
+      isGated && operands.some((each) => ["and", "or"].includes(each.kind) && isRow(netlist, each))
+    );
+  return node.kind === "and" && isGated;
+}
+
+/** Whether a node chooses between a sum and one of its operands, which the sum's own LUT does. */
+function isAddOrPass({ nodes }: Netlist, { kind, args }: Node): boolean {
+  return kind === "mux" && nodes[args[1]].kind === "add" && nodes[args[1]].args.includes(args[2]);
 }
 
 /** A table that would take longer than `tableBudgetNs` as logic goes to block RAM too. */
-export function delaysOf(netlist: Netlist, model: DelayModel, tableBudgetNs = Infinity): Delays {
+export function delaysOf(netlist: Netlist, model: FittedModel, tableBudgetNs = Infinity): Delays {
   const { nodes, memories } = netlist;
   const nodeNs = new Float64Array(nodes.length);
   const registered = new Uint8Array(nodes.length);
   const floating = new Uint8Array(nodes.length);
-  const rowNs = model.delayNs({ kind: "mux", width: 1 });
+  const hasRows = model.isFitted === true || Boolean(netlist.splitMultipliers?.length);
+  const rowNs = model.rowNs ?? model.delayNs({ kind: "mux", width: 1 });
   nodes.forEach((node, id) => {
     const operation = operationOf(netlist, node);
     const readsFloating = node.args.some((arg) => floating[arg]);
-    if (isWiring(node)) floating[id] = Number(readsFloating);
-    else if (isRow(netlist, node) && !readsFloating) floating[id] = 1;
+    if (isWiring(node) || (node.kind === "not" && readsFloating && model.isFitted))
+      floating[id] = Number(readsFloating);
+    else if (hasRows && isRow(netlist, node) && (node.kind !== "and" || !readsFloating))
+      floating[id] = 1;
+    else if (model.isFitted && isAddOrPass(netlist, node)) nodeNs[id] = 0;
     else if (operation) nodeNs[id] = model.delayNs(operation) + (readsFloating ? rowNs : 0);
     if (node.kind !== "read") return;
-    const { contents, width } = memories[node.index];
+    const { contents, width, style } = memories[node.index];
     const isSlow = nodeNs[id] > Math.max(tableBudgetNs, model.blockRamNs);
-    registered[id] = Number(contents.length * width > model.blockRamBits || isSlow);
+    registered[id] = Number(
+      style ? style === "block" : contents.length * width > model.blockRamBits || isSlow,
+    );
   });
-  return { nodeNs, registered, registeredNs: model.blockRamNs, floating };
+  return {
+    nodeNs,
+    registered,
+    registeredNs: model.blockRamNs,
+    floating,
+    countsRegisters: model.isFitted,
+  };
 }
 
 /** The longest path from a register or an input to a register or an output, registers included. */
