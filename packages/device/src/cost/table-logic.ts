@@ -8,6 +8,9 @@ import { tableLuts } from "./parts.js";
 /** The contents of a longer table are taken to have no pattern. */
 const MAX_STUDIED_WORDS = 4096;
 
+/** A RAM of flip-flops needs LUTs to read each bit and to enable each word. */
+const FLIP_FLOP_BITS_PER_LUT = 0.8;
+
 /** Each bit of the word, over all addresses, as a text of 0 and 1. */
 export function columnsOf(memory: MemoryCell): string[] {
   const words = indices(2 ** addressWidth(memory)).map((at) =>
@@ -38,7 +41,7 @@ export function varyingBits({ contents, width, write }: MemoryCell): number {
 export function lutsOfMemory(memory: MemoryCell, device: Device): number {
   const { contents, width, write } = memory;
   const { lutInputs, lutRamWords, selectorShare } = device;
-  if (write) return width * Math.ceil(contents.length / (lutRamWords || 1.25));
+  if (write) return width * Math.ceil(contents.length / (lutRamWords || FLIP_FLOP_BITS_PER_LUT));
   if (contents.length > MAX_STUDIED_WORDS)
     return tableLuts(contents.length, varyingBits(memory), device);
   const built = new Set<string>();

@@ -196,7 +196,7 @@ const gowin: Device = {
     flipFlopsPerLut: 0.75,
     selectorShare: 0.1,
     shiftBits: 0,
-    lutRamWords: 16,
+    lutRamWords: 0,
   },
   carry: { shares: "nothing", cellBits: 1 },
   ram: {
