@@ -120,6 +120,6 @@ test("permutations installs with its dependencies in 2 MB", () => {
   );
   expect(sizes.reduce((a, b) => a + b)).toBeLessThanOrEqual(2_000_000);
   const source = `import { permutations } from "@lutsmith/permutations";
-    console.log(String(permutations(5).count));`;
+    console.log(String(permutations(5).count()));`;
   expect(consume(folder, source)).toBe("120");
 });
